@@ -8,7 +8,7 @@ PNG ?= yes
 CFLAGS ?= -O2 -g
 
 version := $(shell cat ../VERSION)
-flags := -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -I.. \
+flags := -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -I.. -I../tools \
 	 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVBAYER_VERSION='"$(version)"'
 libs := -lm
 
@@ -17,8 +17,7 @@ flags += -DHAVE_LIBPNG
 libs += -lpng
 endif
 
-objects := $(patsubst ../%.c,$(O)/obj/%.o,$(filter-out ../tools/main.c, \
-		$(wildcard ../patterns/*.c ../tools/*.c)))
+objects := $(patsubst ../%.c,$(O)/obj/%.o,$(wildcard ../patterns/*.c ../tools/*/*.c))
 link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(libs) $(LDLIBS)
 
 $(O)/vbayer: $(O)/obj/tools/main.o $(O)/obj/libvbayer.a

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
+#include "tools/base/clock.h"
 
 #define ROUNDS	3
 

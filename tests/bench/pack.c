@@ -4,7 +4,9 @@
 #include <stdio.h>
 
 #include "patterns/render.h"
-#include "tools/verify.h"
+#include "tools/base/alloc.h"
+#include "tools/base/clock.h"
+#include "tools/frames/layout.h"
 
 #define WIDTH	3840
 #define HEIGHT	2160

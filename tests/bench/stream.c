@@ -13,7 +13,10 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
-#include "tools/names.h"
+#include "tools/base/clock.h"
+#include "tools/device/buffers.h"
+#include "tools/device/camera.h"
+#include "tools/frames/spelling.h"
 
 #define FPS	30
 #define FRAMES	20

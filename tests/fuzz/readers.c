@@ -6,15 +6,21 @@
  * allows only one first byte.
  */
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "tools/commands.h"
-#include "tools/image.h"
-#include "tools/judge.h"
-#include "tools/report.h"
+#include "tools/base/alloc.h"
+#include "tools/base/report.h"
+#include "tools/cli/subcommand.h"
+#include "tools/commands/commands.h"
+#include "tools/decoder/judge.h"
+#include "tools/decoder/probes.h"
+#include "tools/diagnosis/decoder-output.h"
+#include "tools/diagnosis/patches.h"
+#include "tools/pictures/writers.h"
 #include "readers.h"
 
 #define HEAD	7
@@ -24,76 +30,92 @@ static void read_arguments(const u8 *data, size_t size)
 {
 	char *text = memcpy(zalloc(size + 1), data, size), *rest = text;
 	char *argv[32] = { "vbayer" };
-	struct options options;
+	const struct subcommand *command;
 	int argc = 1;
 
 	while (rest && argc < 31)
 		argv[argc++] = strsep(&rest, "\n");
-	parse_options(&options, argc, argv);
+	parse_command_line(argc, argv, &command);
 	free(text);
 }
 
-static void read_file(struct options *options, const u8 *head, const u8 *data, size_t size)
+/* Runs a line whose words are parted by single blanks. */
+static __printf(1, 2) void run_line(const char *format, ...)
 {
-	struct vbayer_frame *frame = &options->frame;
+	char text[512], *rest = text, *argv[32] = { "vbayer" };
+	const struct subcommand *command;
+	int argc = 1;
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+
+	while (rest)
+		argv[argc++] = strsep(&rest, " ");
+	if (parse_command_line(argc, argv, &command))
+		abort();
+	command->run();
+}
+
+static void read_file(const struct vbayer_frame *frame, const u8 *head, const u8 *data, size_t size)
+{
 	int fd = memfd_create("frames", 0);
-	char path[32];
+	char *file = NULL;
 
 	if (write(fd, data, size) != (ssize_t)size)
 		abort();
-	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
 
-	frame->stride = vbayer_stride(frame->format, frame->width, head[4]);
-	frame->picture.pattern = head[5] % VBAYER_NUM_PATTERNS;
-	frame->picture.hflip = head[5] & 8;
-	frame->picture.vflip = head[5] & 16;
-	frame->picture.stamp = head[5] & 32;
-	options->file = path;
-	options->out = "/dev/null";
-	options->given = 1 << OPTION_TYPE;
-	options->type = head[6] % NUM_FILE_TYPES;
-	options->index = head[6] / 64;
-
-	check_file(options);
-	decode(options);
+	append(&file, "/proc/self/fd/%d -f %s -s %ux%u --stride %u -p %u%s%s%s", fd,
+	       frame->format->name, frame->width, frame->height,
+	       vbayer_stride(frame->format, frame->width, head[4]), head[5] % VBAYER_NUM_PATTERNS,
+	       head[5] & 8 ? " --hflip" : "", head[5] & 16 ? " --vflip" : "",
+	       head[5] & 32 ? " --stamp" : "");
+	run_line("check %s", file);
+	run_line("decode %s --type %s --frame %u -o /dev/null", file,
+		 file_type_names[head[6] % NUM_FILE_TYPES], head[6] / 64);
+	free(file);
 	close(fd);
 }
 
-static void read_output(struct options *options, const u8 *head, const u8 *data, size_t size)
+static void read_output(const struct vbayer_frame *frame, const u8 *head, const u8 *data,
+			size_t size)
 {
+	enum output_kind kind = head[5] % NUM_OUTPUT_KINDS;
+	u32 least = is_demosaiced(kind) ? MIN_PATCH_FRAME : 0;
+	const struct probe_limits limits = {
+		.width = MAX(frame->width, least),
+		.height = MAX(frame->height, least),
+		.padded = true,
+		.pictures = is_demosaiced(kind),
+	};
 	u32 cursor = head[4] % 6;
 	struct probe probe;
 
-	options->kind = head[5] % NUM_OUTPUT_KINDS;
-	if (is_demosaiced(options->kind)) {
-		options->frame.width = MAX(options->frame.width, MIN_PATCH_FRAME);
-		options->frame.height = MAX(options->frame.height, MIN_PATCH_FRAME);
-	}
-
 	report_start(head[6] & 1);
-	if (probe_next(&probe, &cursor, options, options->frame.format, true)) {
-		judge_output(&probe, options->kind, data, size);
+	if (probe_next(&probe, &cursor, &limits, frame->format)) {
+		judge_output(&probe, kind, data, size);
 		probe_free(&probe);
 	}
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	struct options options = { .frame.picture = vbayer_default_picture };
+	struct vbayer_frame frame = {};
 	const char *only = getenv("READER");
 
 	if (size < HEAD || (only && *data != *only))
 		return 0;
 
-	options.frame.format = &vbayer_formats[data[1] % VBAYER_NUM_FORMATS];
-	options.frame.width = 2 + data[2] % 32;
-	options.frame.height = 2 + data[3] % 16;
+	frame.format = &vbayer_formats[data[1] % VBAYER_NUM_FORMATS];
+	frame.width = 2 + data[2] % 32;
+	frame.height = 2 + data[3] % 16;
 
 	if (data[0] == 'a')
 		read_arguments(data + 2, size - 2);
 	else if (data[0] == 'f')
-		read_file(&options, data, data + HEAD, size - HEAD);
+		read_file(&frame, data, data + HEAD, size - HEAD);
 	else if (data[0] == 'o')
-		read_output(&options, data, data + HEAD, size - HEAD);
+		read_output(&frame, data, data + HEAD, size - HEAD);
 	return 0;
 }

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
+#include "tools/device/camera.h"
 
 #define DRIVER		"/sys/bus/platform/drivers/vbayer/"
 #define DEBUG		"/sys/kernel/debug/"

@@ -10,7 +10,9 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
-#include "tools/verify.h"
+#include "tools/check/verify.h"
+#include "tools/device/camera.h"
+#include "tools/frames/layout.h"
 
 #define PAGE	4096
 #define ROOM	(8 * PAGE)

@@ -8,8 +8,11 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
-#include "tools/names.h"
-#include "tools/verify.h"
+#include "tools/check/verify.h"
+#include "tools/device/buffers.h"
+#include "tools/device/camera.h"
+#include "tools/frames/layout.h"
+#include "tools/frames/spelling.h"
 
 static struct camera camera;
 

@@ -7,6 +7,7 @@
 #include <sys/mman.h>
 
 #include "tests/lib/device.h"
+#include "tools/device/camera.h"
 
 int main(void)
 {

@@ -11,7 +11,10 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
-#include "tools/verify.h"
+#include "tools/check/verify.h"
+#include "tools/device/buffers.h"
+#include "tools/device/camera.h"
+#include "tools/frames/layout.h"
 
 #define DRIVER	"/sys/bus/platform/drivers/vbayer/"
 

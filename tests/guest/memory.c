@@ -7,7 +7,11 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
-#include "tools/watch.h"
+#include "tools/check/verify.h"
+#include "tools/device/buffers.h"
+#include "tools/device/camera.h"
+#include "tools/device/stream-check.h"
+#include "tools/frames/layout.h"
 
 #define MIB	(1 << 20)
 #define MMAP	V4L2_MEMORY_MMAP

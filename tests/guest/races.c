@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
-#include "tools/verify.h"
+#include "tools/device/buffers.h"
+#include "tools/device/camera.h"
+#include "tools/frames/layout.h"
 
 #define WORKERS	4
 #define ROUNDS	120

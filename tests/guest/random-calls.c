@@ -10,6 +10,8 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
+#include "tools/device/buffers.h"
+#include "tools/device/camera.h"
 
 #define CALLS	20000
 #define ARENA	(1 << 20)

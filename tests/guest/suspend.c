@@ -4,7 +4,11 @@
 #include <stdlib.h>
 
 #include "tests/lib/device.h"
-#include "tools/verify.h"
+#include "tools/base/clock.h"
+#include "tools/check/verify.h"
+#include "tools/device/buffers.h"
+#include "tools/device/camera.h"
+#include "tools/frames/layout.h"
 
 int main(void)
 {

@@ -6,7 +6,10 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
-#include "tools/watch.h"
+#include "tools/check/verify.h"
+#include "tools/device/buffers.h"
+#include "tools/device/camera.h"
+#include "tools/device/stream-check.h"
 
 static struct camera camera;
 

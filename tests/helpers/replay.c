@@ -2,6 +2,7 @@
 /* replay < INPUT: gives one input to the fuzzers' target, without libFuzzer. */
 
 #include "tests/fuzz/readers.c"
+#include "tools/base/alloc.h"
 
 int main(void)
 {

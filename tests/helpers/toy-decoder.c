@@ -12,7 +12,7 @@
 #include <stdlib.h>
 
 #include "patterns/render.h"
-#include "tools/util.h"
+#include "tools/base/messages.h"
 
 static const char *bug, *kind;
 static struct vbayer_frame frame;

@@ -6,10 +6,10 @@
 
 #include "patterns/pack.h"
 #include "tests/lib/test.h"
-#include "tools/decompress.h"
-#include "tools/probes.h"
-#include "tools/unpack.h"
-#include "tools/verify.h"
+#include "tools/decoder/probes.h"
+#include "tools/frames/decompress.h"
+#include "tools/frames/layout.h"
+#include "tools/frames/unpack.h"
 
 static const struct vbayer_family *family_of(enum vbayer_family_id id)
 {
@@ -184,12 +184,12 @@ static u32 cases_at(enum vbayer_family_id id, const u8 *bytes, const u16 *sample
 
 static u32 cases_reached(enum vbayer_family_id id)
 {
-	const struct options options = { .width_multiple = 8, .height_multiple = 1 };
+	const struct probe_limits limits = { .width_multiple = 8, .height_multiple = 1 };
 	const struct vbayer_format *format = vbayer_format_of(id, VBAYER_RGGB);
 	u32 cursor = 0, cases = 0;
 	struct probe probe;
 
-	for (; probe_next(&probe, &cursor, &options, format, false); probe_free(&probe))
+	for (; probe_next(&probe, &cursor, &limits, format); probe_free(&probe))
 		for (u32 i = 0, width = probe.frame.width; i < frame_bytes(&probe.frame); i++)
 			cases |= cases_at(id, probe.bytes + i / width * width,
 					  probe.samples + i / width * width, i % width);

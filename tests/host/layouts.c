@@ -6,8 +6,9 @@
 
 #include "patterns/render.h"
 #include "tests/lib/test.h"
-#include "tools/names.h"
-#include "tools/unpack.h"
+#include "tools/frames/names.h"
+#include "tools/frames/spelling.h"
+#include "tools/frames/unpack.h"
 
 #define ROWS	4
 

@@ -9,8 +9,9 @@
 
 #include "patterns/render.h"
 #include "tests/lib/test.h"
-#include "tools/names.h"
-#include "tools/verify.h"
+#include "tools/check/verify.h"
+#include "tools/frames/layout.h"
+#include "tools/frames/names.h"
 
 #define ROUNDS	40
 

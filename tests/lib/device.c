@@ -9,7 +9,11 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "tools/watch.h"
+#include "tools/base/messages.h"
+#include "tools/check/verify.h"
+#include "tools/device/buffers.h"
+#include "tools/device/camera.h"
+#include "tools/device/stream-check.h"
 #include "device.h"
 
 void must_hold(bool held, const char *text, const char *file, int line)

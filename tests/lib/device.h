@@ -3,7 +3,7 @@
 #ifndef TESTS_DEVICE_H
 #define TESTS_DEVICE_H
 
-#include "tools/capture.h"
+#include "tools/device/camera.h"
 #include "test.h"
 
 /* Long enough for any frame on any machine. */

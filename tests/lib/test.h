@@ -3,7 +3,7 @@
 #ifndef TESTS_TEST_H
 #define TESTS_TEST_H
 
-#include "tools/util.h"
+#include "tools/base/types.h"
 
 /* Prints one result, and returns @passed. */
 __printf(2, 3) bool ok(bool passed, const char *name, ...);

@@ -9,7 +9,7 @@
 shopt -s extglob
 cd "$top" || exit
 
-userspace=(tools/*.[ch] tests/*/*.[ch])
+userspace=(tools/*.c tools/*/*.[ch] tests/*/*.[ch])
 sources=({driver,patterns}/*.[ch] "${userspace[@]}")
 mapfile -t scripts < <(find scripts tests tools .ci -type f \
 	\( -name '*.sh' -o -name '*.bash' -o -name init -o -name run \))
@@ -36,6 +36,6 @@ ok "every source has an SPDX line" test -z "$(grep -L SPDX-License-Identifier: \
 	"${sources[@]}" "${scripts[@]}" Documentation/*.{rst,py} Kbuild {.,tools,tests}/Makefile)"
 ok "includes point one way" test -z "$(grep -rE '#include "(\.\./|driver/|tools/)' driver patterns tools)"
 ok "the unpackers know nothing of the packers" \
-	test -z "$(grep -E 'pack\.h|render\.h|vbayer_pack|->pack' tools/{unpack,decompress}.[ch] | grep -v unpack)"
+	test -z "$(grep -E 'pack\.h|render\.h|vbayer_pack|->pack' tools/frames/{unpack,decompress}*.[ch] | grep -v unpack)"
 
 done_testing

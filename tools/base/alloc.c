@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Memory and growing strings. */
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/messages.h"
+
+static void *granted(void *memory, size_t size)
+{
+	if (!memory)
+		exit(fail("out of memory: %zu more bytes are needed", size));
+	return memory;
+}
+
+void *zalloc(size_t size)
+{
+	return granted(calloc(1, MAX(size, 1)), size);
+}
+
+void *resize(void *memory, size_t size)
+{
+	return granted(realloc(memory, MAX(size, 1)), size);
+}
+
+void append(char **text, const char *format, ...)
+{
+	size_t used = *text ? strlen(*text) : 0;
+	va_list args;
+	size_t size;
+
+	va_start(args, format);
+	size = vsnprintf(NULL, 0, format, args) + 1;
+	va_end(args);
+
+	*text = resize(*text, used + size);
+	va_start(args, format);
+	vsnprintf(*text + used, size, format, args);
+	va_end(args);
+}

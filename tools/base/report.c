@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Results on standard output, as plain text or as TAP. */
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/messages.h"
+#include "base/report.h"
+
+static struct {
+	bool tap;
+	unsigned int results;
+	unsigned int failed;
+	unsigned int skipped;
+} report;
+
+void report_start(bool tap)
+{
+	memset(&report, 0, sizeof(report));
+	report.tap = tap;
+}
+
+/* File names and a decoder's messages must not pass for TAP of our own. */
+static __printf(2, 0) void print_text(bool is_name, const char *format, va_list args)
+{
+	char *text;
+
+	if (vasprintf(&text, format, args) < 0)
+		exit(fail("out of memory"));
+
+	for (const char *c = text; *c; c++) {
+		if (report.tap && is_name && *c == '#')
+			putchar('\\');
+		putchar(*c);
+		if (report.tap && *c == '\n')
+			fputs("# ", stdout);
+	}
+	putchar('\n');
+	fflush(stdout);
+	free(text);
+}
+
+void report_note(const char *format, ...)
+{
+	va_list args;
+
+	if (report.tap)
+		fputs("# ", stdout);
+	va_start(args, format);
+	print_text(false, format, args);
+	va_end(args);
+}
+
+bool report_result(bool passed, const char *name, ...)
+{
+	va_list args;
+
+	report.results++;
+	report.failed += !passed;
+	if (report.tap)
+		printf("%sok %u - ", passed ? "" : "not ", report.results);
+	else
+		fputs(passed ? "PASS " : "FAIL ", stdout);
+
+	va_start(args, name);
+	print_text(true, name, args);
+	va_end(args);
+	return passed;
+}
+
+void report_skip(const char *name, const char *reason)
+{
+	report.results++;
+	report.skipped++;
+	if (report.tap)
+		printf("ok %u - %s # SKIP %s\n", report.results, name, reason);
+	else
+		printf("SKIP %s: %s\n", name, reason);
+}
+
+int report_finish(void)
+{
+	if (report.tap) {
+		printf("1..%u\n", report.results);
+	} else if (report.results > 1) {
+		printf("%u passed, %u failed",
+		       report.results - report.failed - report.skipped, report.failed);
+		if (report.skipped)
+			printf(", %u skipped", report.skipped);
+		putchar('\n');
+	}
+
+	return report.failed ? STATUS_MISMATCH : STATUS_OK;
+}

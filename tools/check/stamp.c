@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads the frame stamp, and follows its numbers through a file. */
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/messages.h"
+#include "base/report.h"
+#include "check/stamp.h"
+#include "frames/unpack.h"
+
+#define MAX_NOTES	20
+
+const char * const order_fault_names[NUM_ORDER_FAULTS] = { "dropped", "repeated", "reordered" };
+
+bool read_stamp(struct verifier *verifier, const struct vbayer_frame *frame,
+		u32 y, const u8 *row, u32 *number)
+{
+	const struct vbayer_family *family = frame->format->family;
+	u16 *samples = zalloc(ROW_SAMPLES(frame->width) * sizeof(*samples));
+	struct vbayer_frame stamped = *frame;
+
+	/* A sample in each cell gives a number, and the whole row must then bear it out. */
+	stamped.sequence = 0;
+	unpack_row(family, row, samples, frame->width);
+	for (u32 x = 0; x < frame->width; x += 2)
+		if (samples[x] >> (family->depth - 1))
+			stamped.sequence |= 1U << vbayer_stamp_bit_at(frame->width, x);
+	free(samples);
+
+	*number = stamped.sequence;
+	return row_matches(verifier, &stamped, y, row);
+}
+
+static u32 as_stamp(const struct sequence *sequence, int64_t number)
+{
+	return number & (((u64)1 << sequence->bits) - 1);
+}
+
+u32 sequence_next(const struct sequence *sequence)
+{
+	return sequence->started ? as_stamp(sequence, sequence->newest + 1) : 0;
+}
+
+static void remove_gap(struct sequence *sequence, struct gap *gap)
+{
+	sequence->num_gaps--;
+	memmove(gap, gap + 1, (sequence->gaps + sequence->num_gaps - gap) * sizeof(*gap));
+}
+
+static void give_up_oldest_gap(struct sequence *sequence)
+{
+	struct gap *gap = sequence->gaps;
+	u64 count = gap->to - gap->from + 1;
+
+	sequence->faults[FAULT_DROPPED] += count;
+	if (sequence->notes++ < MAX_NOTES)
+		report_note("before frame %" PRIu64 ": %" PRIu64 " frame%s dropped, from stamp %u",
+			    gap->frame, count, plural(count), as_stamp(sequence, gap->from));
+	remove_gap(sequence, gap);
+}
+
+/* Takes @number out of the gap that has it, if one does. */
+static bool fill_gap(struct sequence *sequence, int64_t number)
+{
+	struct gap *end = sequence->gaps + sequence->num_gaps;
+
+	for (struct gap *gap = sequence->gaps; gap < end; gap++) {
+		if (number < gap->from || number > gap->to)
+			continue;
+
+		if (gap->from == gap->to) {
+			remove_gap(sequence, gap);
+		} else if (number == gap->from) {
+			gap->from++;
+		} else if (number == gap->to) {
+			gap->to--;
+		} else {
+			memmove(gap + 1, gap, (end - gap) * sizeof(*gap));
+			sequence->num_gaps++;
+			gap[0].to = number - 1;
+			gap[1].from = number + 1;
+		}
+		return true;
+	}
+	return false;
+}
+
+static void add_old_number(struct sequence *sequence, int64_t number, u64 frame)
+{
+	bool late = number < sequence->first || fill_gap(sequence, number);
+	enum order_fault fault = late ? FAULT_REORDERED : FAULT_REPEATED;
+
+	sequence->faults[fault]++;
+	if (sequence->notes++ < MAX_NOTES)
+		report_note("frame %" PRIu64 " is %s: stamp %u comes after stamp %u", frame,
+			    order_fault_names[fault], as_stamp(sequence, number),
+			    as_stamp(sequence, sequence->newest));
+}
+
+void sequence_add(struct sequence *sequence, u32 stamp, u64 frame)
+{
+	int64_t period = (int64_t)1 << sequence->bits;
+	int64_t step = as_stamp(sequence, stamp - sequence->newest);
+
+	if (!sequence->started) {
+		sequence->started = true;
+		sequence->first = stamp;
+		sequence->newest = stamp;
+		return;
+	}
+
+	/* Of the two ways round the stamp's range, the shorter is taken as meant. */
+	if (step > period / 2)
+		step -= period;
+
+	if (step > 1)
+		sequence->gaps[sequence->num_gaps++] = (struct gap){
+			sequence->newest + 1, sequence->newest + step - 1, frame
+		};
+	if (step > 0)
+		sequence->newest += step;
+	else
+		add_old_number(sequence, sequence->newest + step, frame);
+
+	if (sequence->num_gaps > MAX_GAPS)
+		give_up_oldest_gap(sequence);
+}
+
+void sequence_finish(struct sequence *sequence)
+{
+	while (sequence->num_gaps)
+		give_up_oldest_gap(sequence);
+}

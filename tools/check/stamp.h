@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reads the frame stamp, and follows its numbers through a file. */
+#ifndef TOOLS_CHECK_STAMP_H
+#define TOOLS_CHECK_STAMP_H
+
+#include "patterns/frame.h"
+#include "check/verify.h"
+
+/* Whether the stride bytes at @row are stamp row @y, exactly; if so, of which *@number. */
+bool read_stamp(struct verifier *verifier, const struct vbayer_frame *frame,
+		u32 y, const u8 *row, u32 *number);
+
+enum order_fault {
+	FAULT_DROPPED,
+	FAULT_REPEATED,
+	FAULT_REORDERED,
+	NUM_ORDER_FAULTS
+};
+
+extern const char * const order_fault_names[NUM_ORDER_FAULTS];
+
+/* A frame that comes after this many later gaps is no longer waited for. */
+#define MAX_GAPS	64
+
+/**
+ * struct sequence - the stamps seen so far; all but @bits starts as zero
+ * @bits: in a stamp
+ * @started: there has been a frame
+ * @first: its number; numbers here go on counting where the stamp wraps
+ * @newest: the highest number
+ * @gaps: the numbers that were skipped and may yet come, oldest first
+ * @gaps.from: the first of them
+ * @gaps.to: the last of them
+ * @gaps.frame: the frame of the file that they should have come before
+ * @num_gaps: how many
+ * @faults: frames with each fault
+ * @notes: how many faults were met, of which only the first few are printed
+ */
+struct sequence {
+	u32 bits;
+	bool started;
+	int64_t first;
+	int64_t newest;
+	struct gap {
+		int64_t from;
+		int64_t to;
+		u64 frame;
+	} gaps[MAX_GAPS + 1];
+	u32 num_gaps;
+	u64 faults[NUM_ORDER_FAULTS];
+	u64 notes;
+};
+
+/* The stamp that the next frame should have. */
+u32 sequence_next(const struct sequence *sequence);
+
+/* Both report_note() the faults that they find. */
+void sequence_add(struct sequence *sequence, u32 stamp, u64 frame);
+void sequence_finish(struct sequence *sequence);
+
+#endif

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The options that describe a frame, which several subcommands have. */
+#ifndef TOOLS_CLI_FRAME_OPTIONS_H
+#define TOOLS_CLI_FRAME_OPTIONS_H
+
+#include "patterns/frame.h"
+#include "cli/options.h"
+#include "frames/wish.h"
+
+/* The formats of -f, without repeats. */
+struct format_list {
+	const struct vbayer_format *formats[VBAYER_NUM_FORMATS];
+	u32 count;
+};
+
+/**
+ * struct frame_options - what the options below fill in
+ * @wish: the frame; its format comes with settle_format()
+ * @list: all of -f
+ */
+struct frame_options {
+	struct frame_wish wish;
+	struct format_list list;
+};
+
+#define DEFAULT_FRAME_OPTIONS	{ .wish.frame.picture = vbayer_default_picture }
+
+int parse_formats(const struct cli_option *option, const char *text);
+int parse_size(const struct cli_option *option, const char *text);
+int parse_pattern(const struct cli_option *option, const char *text);
+int parse_solid(const struct cli_option *option, const char *text);
+
+/* In these, @o is a struct frame_options. */
+#define FORMAT_OPTIONS(o)								\
+	OPT_VALUE('f', "format", parse_formats, &(o).list),				\
+	OPT_VALUE('s', "size", parse_size, &(o).wish.frame)
+
+#define LAYOUT_OPTIONS(o)								\
+	FORMAT_OPTIONS(o),								\
+	OPT_NUMBER(0, "stride", &(o).wish.frame.stride, 0, VBAYER_MAX_STRIDE,		\
+		   .given = &(o).wish.has_stride)
+
+#define LAYOUT_HELP									\
+	"  -f, --format FORMAT    a fourcc (pRCC), or a name in any case (SRGGB12P,\n"	\
+	"                         V4L2_PIX_FMT_SRGGB12P, SRGGB12_CSI2P)\n"		\
+	"  -s, --size WxH         each from 2 to 16384\n"				\
+	"      --stride N         bytes from one row to the next (default: the driver's)\n"
+
+#define PICTURE_OPTIONS(o)								\
+	OPT_VALUE('p', "pattern", parse_pattern, &(o).wish.frame.picture.pattern,	\
+		  .given = &(o).wish.has_pattern),					\
+	OPT_SWITCH(0, "hflip", &(o).wish.frame.picture.hflip),				\
+	OPT_SWITCH(0, "vflip", &(o).wish.frame.picture.vflip),				\
+	OPT_VALUE(0, "solid", parse_solid, (o).wish.frame.picture.solid,		\
+		  .given = &(o).wish.has_solid),					\
+	OPT_VALUE(0, "exposure", parse_short_number, &(o).wish.frame.picture.exposure,	\
+		  .low = VBAYER_MIN_EXPOSURE, .high = VBAYER_MAX_EXPOSURE,		\
+		  .given = &(o).wish.has_exposure),					\
+	OPT_VALUE(0, "gain", parse_short_number, &(o).wish.frame.picture.gain,		\
+		  .low = VBAYER_MIN_GAIN, .high = VBAYER_MAX_GAIN,			\
+		  .given = &(o).wish.has_gain),						\
+	OPT_SWITCH(0, "stamp", &(o).wish.frame.picture.stamp)
+
+#define PICTURE_HELP									\
+	"  -p, --pattern NAME     scene, solid, bars (default), fade, pn9, counter,\n"	\
+	"                         noise or ramp\n"					\
+	"      --hflip, --vflip   the picture is mirrored; the fourcc stays\n"		\
+	"      --solid R,GR,GB,B  the colour of 'solid', each from 0 to 65535\n"	\
+	"      --exposure N       of 'scene', in lines: 1 to 65535 (default 1024)\n"	\
+	"      --gain N           of 'scene', in 256ths: 256 (default) to 4096\n"	\
+	"      --stamp            each frame shows its sequence number\n"
+
+/* The rest return 0, or STATUS_ERROR after a message. */
+
+/* Gives the frame its format, for a subcommand that takes at most one. */
+int settle_format(const struct command_line *line, struct frame_options *options);
+
+/* A file does not say what is in it, so its format and size must be given. */
+int require_layout(const struct command_line *line, const struct vbayer_frame *frame);
+
+/* Makes the stride the driver's. The rows of @any_camera may start anywhere. */
+int settle_stride(struct vbayer_frame *frame, bool any_camera);
+
+#endif

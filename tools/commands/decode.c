@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* vbayer decode: one frame of any camera's file, as samples or as a picture. */
+
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/messages.h"
+#include "cli/frame-options.h"
+#include "cli/options.h"
+#include "cli/subcommand.h"
+#include "commands/commands.h"
+#include "files/input.h"
+#include "files/length.h"
+#include "frames/layout.h"
+#include "pictures/mosaic.h"
+#include "pictures/writers.h"
+
+static const char help[] =
+	"Usage: vbayer decode FILE -f FORMAT -s WxH [OPTION...] -o OUT\n"
+	"Decodes a frame from any camera. '-' is standard input or output.\n\n"
+	LAYOUT_HELP
+	"      --frame N          which frame, from 0 (default 0)\n"
+	"      --hflip, --vflip   mirror the result\n"
+	"  -o, --out OUT          its ending gives the type\n"
+	"      --type TYPE        u16  little-endian 16-bit samples, aligned to the low bit\n"
+	"                         pgm  the same samples, with a header\n"
+	"                         ppm  demosaiced, at the format's depth\n"
+	"                         png  demosaiced, 8 bits a colour\n"
+	"The other picture options of 'gen' are accepted, and change nothing.\n\n"
+	"Examples:\n"
+	"  vbayer decode bars.raw -f pRCC -s 4056x3040 -o bars.png\n"
+	"  vbayer decode noise.raw -f pgAA -s 4208x3120 --stride 5312 --frame 2 -o 2.u16\n";
+
+static struct arguments {
+	struct frame_options frame;
+	const char *file;
+	const char *out;
+	u32 index;
+	enum file_type type;
+	bool has_type;
+} args;
+
+static int read_options(struct command_line *line)
+{
+	const struct cli_option options[] = {
+		LAYOUT_OPTIONS(args.frame),
+		PICTURE_OPTIONS(args.frame),
+		OPT_VALUE('o', "out", parse_text, &args.out),
+		OPT_NUMBER(0, "frame", &args.index, 0, UINT32_MAX),
+		OPT_CHOICE(0, "type", &args.type, file_type_names, NUM_FILE_TYPES,
+			   .given = &args.has_type),
+		{}
+	};
+
+	args = (struct arguments){ .frame = DEFAULT_FRAME_OPTIONS };
+	return parse_options(line, options);
+}
+
+static int type_by_ending(const char *path, enum file_type *type)
+{
+	const char *ending = strrchr(path, '.');
+
+	for (*type = 0; ending && *type < NUM_FILE_TYPES; ++*type)
+		if (!strcasecmp(ending + 1, file_type_names[*type]))
+			return 0;
+	return fail("'%s' has no known type: end it in .u16, .pgm, .ppm or .png, or give --type",
+		    path);
+}
+
+static int settle(struct command_line *line)
+{
+	struct vbayer_frame *frame = &args.frame.wish.frame;
+
+	args.file = next_word(line);
+	if (refuse_words(line) || settle_format(line, &args.frame))
+		return STATUS_ERROR;
+	if (!args.file)
+		return misuse(line, "missing", "FILE");
+	if (require_layout(line, frame))
+		return STATUS_ERROR;
+	if (!args.out)
+		return misuse(line, "missing", "-o FILE");
+	if (settle_stride(frame, true))
+		return STATUS_ERROR;
+
+	return args.has_type || !strcmp(args.out, "-") ? 0 : type_by_ending(args.out, &args.type);
+}
+
+/* A misfit is an error only if the frame is not there: a capture may have been cut off later. */
+static int find_frame(struct input *input, const struct vbayer_frame *frame, u32 index)
+{
+	u32 bytes = frame_bytes(frame);
+	int found = input_find(input, index);
+	u64 length = input->has_headers ? input->claimed : input->length;
+	bool misfit = input->has_headers ? found > 0 && length != bytes : length % bytes;
+	char *why = misfit ? explain_length(frame, length, input->has_headers) : NULL;
+	int ret = 0;
+
+	if (found < 0)
+		ret = STATUS_ERROR;
+	else if (!found || input->size < bytes)
+		ret = fail("%s %s frame %u (the first is 0)%s%s", input->name,
+			   found ? "ends inside" : "has no", index, why ? ": " : "",
+			   why ?: "");
+	else if (why)
+		warning("%s: %s", input->name, why);
+
+	free(why);
+	return ret;
+}
+
+static int run(void)
+{
+	const struct vbayer_frame *frame = &args.frame.wish.frame;
+	struct mosaic mosaic;
+	struct input input;
+	int ret;
+
+	if (input_open(&input, args.file, frame_bytes(frame)))
+		return STATUS_ERROR;
+
+	ret = find_frame(&input, frame, args.index);
+	if (!ret && !mosaic_unpack(&mosaic, frame, input.data))
+		warning("bits that %s leaves unused are set, and were ignored; is that the format?",
+			frame->format->name);
+	input_close(&input);
+	if (ret)
+		return ret;
+
+	ret = write_picture(&mosaic, args.type, args.out);
+	free(mosaic.samples);
+	return ret;
+}
+
+const struct subcommand decode_command = {
+	.name = "decode",
+	.summary = "turn a raw frame into samples or a picture",
+	.help = help,
+	.read_options = read_options,
+	.settle = settle,
+	.run = run,
+};

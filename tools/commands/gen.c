@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* vbayer gen: writes the bytes that the driver would. */
+
+#include <stdlib.h>
+
+#include "patterns/render.h"
+#include "base/alloc.h"
+#include "base/messages.h"
+#include "cli/frame-options.h"
+#include "cli/options.h"
+#include "cli/subcommand.h"
+#include "commands/commands.h"
+#include "files/output.h"
+
+/* Up to this many bytes of rows are kept from one frame to the next. */
+#define MAX_KEPT	(64 << 20)
+
+static const char help[] =
+	"Usage: vbayer gen -f FORMAT -s WxH [OPTION...] -o FILE\n"
+	"Writes the bytes that the driver would. It needs no module.\n\n"
+	LAYOUT_HELP
+	PICTURE_HELP
+	"  -n, --frames N         how many (default 1); stamps count from 0\n"
+	"  -o, --out FILE         '-' is standard output\n\n"
+	"Examples:\n"
+	"  vbayer gen -f pRCC -s 4056x3040 -o bars.raw\n"
+	"  vbayer gen -f SGRBG10P -s 4208x3120 --stride 5312 -p noise -n 3 -o noise.raw\n";
+
+static struct arguments {
+	struct frame_options frame;
+	u32 frames;
+	const char *out;
+} args;
+
+static int read_options(struct command_line *line)
+{
+	const struct cli_option options[] = {
+		LAYOUT_OPTIONS(args.frame),
+		PICTURE_OPTIONS(args.frame),
+		OPT_NUMBER('n', "frames", &args.frames, 1, UINT32_MAX),
+		OPT_VALUE('o', "out", parse_text, &args.out),
+		{}
+	};
+
+	args = (struct arguments){ .frame = DEFAULT_FRAME_OPTIONS, .frames = 1 };
+	return parse_options(line, options);
+}
+
+static int settle(struct command_line *line)
+{
+	struct vbayer_frame *frame = &args.frame.wish.frame;
+
+	if (refuse_words(line) || settle_format(line, &args.frame) || require_layout(line, frame))
+		return STATUS_ERROR;
+	return args.out ? settle_stride(frame, false) : misuse(line, "missing", "-o FILE");
+}
+
+static u32 slots_for(const struct vbayer_frame *frame, u32 frames)
+{
+	u32 keys = vbayer_max_keys(frame);
+
+	return frames > 1 && keys * frame->stride <= MAX_KEPT ? keys : VBAYER_MIN_SLOTS;
+}
+
+static int generate(const struct vbayer_frame *frame, u32 frames, const char *path)
+{
+	u32 slots = slots_for(frame, frames);
+	struct vbayer_renderer renderer;
+	struct output output;
+	void *memory;
+
+	if (output_open(&output, path))
+		return STATUS_ERROR;
+
+	memory = zalloc(vbayer_renderer_size(frame, slots));
+	vbayer_renderer_init(&renderer, frame, slots, memory);
+	for (u32 sequence = 0; sequence < frames && !ferror(output.file); sequence++) {
+		vbayer_renderer_next(&renderer, &frame->picture, sequence);
+		for (u32 y = 0, count; y < frame->height && !ferror(output.file); y += count) {
+			const u8 *rows;
+
+			count = vbayer_renderer_rows(&renderer, y, frame->height, &rows);
+			fwrite(rows, frame->stride, count, output.file);
+		}
+	}
+
+	free(memory);
+	return output_finish(&output);
+}
+
+static int run(void)
+{
+	return generate(&args.frame.wish.frame, args.frames, args.out);
+}
+
+const struct subcommand gen_command = {
+	.name = "gen",
+	.summary = "write the frames that the driver would",
+	.help = help,
+	.read_options = read_options,
+	.settle = settle,
+	.run = run,
+};

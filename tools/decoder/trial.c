@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Gives a user's decoder each probe, and keeps the one that fails. */
+
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/messages.h"
+#include "base/report.h"
+#include "base/signals.h"
+#include "decoder/judge.h"
+#include "decoder/process.h"
+#include "decoder/trial.h"
+#include "frames/layout.h"
+#include "frames/names.h"
+
+/* Room for any output near the right length, and for a talkative decoder's log. */
+#define MAX_OUTPUT(frame)	(8ULL * frame_bytes(frame) + (16 << 20))
+#define MAX_LOG_SHOWN		2000
+
+/**
+ * struct trial - one run of the decoder
+ * @decoder: its command, and what it writes
+ * @directory: for the files
+ * @probe: its input
+ * @in: the file with that
+ * @out: the file for its output
+ * @log: the file for its messages
+ */
+struct trial {
+	const struct decoder *decoder;
+	const char *directory;
+	struct probe probe;
+	char *in;
+	char *out;
+	char *log;
+};
+
+bool command_has(const struct decoder *decoder, const char *key)
+{
+	for (char **word = decoder->command; *word; word++)
+		if (strstr(*word, key))
+			return true;
+	return false;
+}
+
+/* In one pass, so that what replaces a key is never taken for another. */
+static char *expand(const struct trial *trial, const char *word)
+{
+	const struct vbayer_frame *frame = &trial->probe.frame;
+	const char *order = vbayer_order_name(frame->format->order);
+	const struct fourcc_text fourcc = fourcc_text(frame->format->fourcc);
+	char lower[5] = "", width[12], height[12], stride[12];
+	const char * const keys[][2] = {
+		{ "{in}", trial->in }, { "{out}", trial->out },
+		{ "{width}", width }, { "{height}", height }, { "{stride}", stride },
+		{ "{fourcc}", fourcc.text }, { "{order}", order }, { "{order_lower}", lower },
+	};
+	char *text = zalloc(1);
+
+	snprintf(width, sizeof(width), "%u", frame->width);
+	snprintf(height, sizeof(height), "%u", frame->height);
+	snprintf(stride, sizeof(stride), "%u", frame->stride);
+	for (u32 i = 0; order[i]; i++)
+		lower[i] = tolower(order[i]);
+
+	while (*word) {
+		u32 i = 0;
+
+		while (i < ARRAY_SIZE(keys) && strncmp(word, keys[i][0], strlen(keys[i][0])))
+			i++;
+		if (i < ARRAY_SIZE(keys)) {
+			append(&text, "%s", keys[i][1]);
+			word += strlen(keys[i][0]);
+		} else {
+			append(&text, "%c", *word++);
+		}
+	}
+	return text;
+}
+
+static char **expand_command(const struct trial *trial)
+{
+	char **words = trial->decoder->command;
+	size_t count = 0;
+	char **argv;
+
+	while (words[count])
+		count++;
+	argv = zalloc((count + 1) * sizeof(*argv));
+	while (count--)
+		argv[count] = expand(trial, words[count]);
+	return argv;
+}
+
+/* Adds @word as a shell would need it. */
+static void append_quoted(char **text, const char *before, const char *word)
+{
+	bool plain = *word;
+
+	for (const char *c = word; *c; c++)
+		plain &= isalnum((u8)*c) || strchr("%+,-./:=@_", *c);
+
+	append(text, "%s%s", before, plain ? word : "'");
+	if (plain)
+		return;
+	for (; *word; word++)
+		append(text, *word == '\'' ? "'\\'%c" : "%c", *word);
+	append(text, "'");
+}
+
+/* Reads at most @most bytes of a regular file, and ends them with a zero. NULL if it is none. */
+static u8 *read_file(const char *path, u64 most, size_t *size)
+{
+	int fd = open(path, O_RDONLY | O_NONBLOCK);
+	struct stat status;
+	u8 *data = NULL;
+	ssize_t count;
+
+	*size = 0;
+	if (fd >= 0 && !fstat(fd, &status) && S_ISREG(status.st_mode)) {
+		most = MIN(most, MIN((u64)status.st_size, SIZE_MAX - 1));
+		data = zalloc(most + 1);
+		while ((count = read(fd, data + *size, most - *size)) > 0)
+			*size += count;
+	}
+	if (fd >= 0)
+		close(fd);
+	return data;
+}
+
+static void report_failure(const struct trial *trial, const struct process *process)
+{
+	const struct decoder *decoder = trial->decoder;
+	char *log, *line = NULL;
+	size_t size;
+
+	log = (char *)read_file(trial->log, MAX_LOG_SHOWN, &size);
+	for (char *rest = log, *text; rest && *(text = strsep(&rest, "\n"));)
+		report_note("  decoder: %s", text);
+	free(log);
+
+	if (!decoder->limits.width && !command_has(decoder, "{width}"))
+		report_note("the command is not told the size: give it {width} and {height}");
+
+	for (char **word = process->argv; *word; word++)
+		append_quoted(&line, line ? " " : "", *word);
+	if (process->in == trial->in)
+		append_quoted(&line, " < ", trial->in);
+	if (process->out)
+		append_quoted(&line, " > ", trial->out);
+	report_note("the input is kept as %s", trial->in);
+	report_note("to repeat: %s", line);
+	free(line);
+}
+
+static int write_input(const struct trial *trial)
+{
+	FILE *file = fopen(trial->in, "wb");
+	bool written = file &&
+		       fwrite(trial->probe.bytes, frame_bytes(&trial->probe.frame), 1, file);
+
+	if (!file || fclose(file) || !written)
+		return fail("cannot write %s: %s", trial->in, strerror(errno));
+	return 0;
+}
+
+static int judge_file(const struct trial *trial, u64 most)
+{
+	size_t size;
+	u8 *data = read_file(trial->out, most, &size);
+	bool right = data && judge_output(&trial->probe, trial->decoder->kind, data, size);
+
+	if (!data)
+		report_note("the decoder wrote no file at {out}");
+	free(data);
+	return right ? STATUS_OK : STATUS_MISMATCH;
+}
+
+static int run_decoder(const struct trial *trial)
+{
+	const struct decoder *decoder = trial->decoder;
+	struct process process = {
+		.argv = expand_command(trial),
+		.in = command_has(decoder, "{in}") ? "/dev/null" : trial->in,
+		.out = command_has(decoder, "{out}") ? NULL : trial->out,
+		.log = trial->log,
+		.result = trial->out,
+		.timeout_ms = decoder->timeout_ms,
+		.max_bytes = MAX_OUTPUT(&trial->probe.frame),
+	};
+	int ret = write_input(trial) ?: run_process(&process) ?: judge_file(trial, process.max_bytes);
+
+	if (ret == STATUS_MISMATCH)
+		report_failure(trial, &process);
+	else
+		unlink(trial->in);
+	unlink(trial->out);
+	unlink(trial->log);
+
+	for (char **word = process.argv; *word; word++)
+		free(*word);
+	free(process.argv);
+	return ret;
+}
+
+static int try_probe(struct trial *trial)
+{
+	/* Some programs take the type of their output from its ending. */
+	static const char * const endings[NUM_OUTPUT_KINDS] = {
+		"u16", "u16", "gray", "pgm", "rgb", "bgr", "rgb", "ppm"
+	};
+	const struct vbayer_frame *frame = &trial->probe.frame;
+	int ret;
+
+	trial->in = NULL;
+	trial->out = NULL;
+	trial->log = NULL;
+	append(&trial->in, "%s/%s-%ux%u.raw", trial->directory, frame->format->name,
+	       frame->width, frame->height);
+	append(&trial->out, "%s/out.%s", trial->directory, endings[trial->decoder->kind]);
+	append(&trial->log, "%s/log", trial->directory);
+
+	ret = run_decoder(trial);
+	if (ret == STATUS_MISMATCH)
+		report_result(false, "%s (%s) %ux%u, stride %u, %s",
+			      fourcc_text(frame->format->fourcc).text, frame->format->name,
+			      frame->width, frame->height, frame->stride, trial->probe.content);
+
+	free(trial->in);
+	free(trial->out);
+	free(trial->log);
+	return ret;
+}
+
+static int try_format(struct trial *trial, const struct vbayer_format *format)
+{
+	const struct probe_limits *limits = &trial->decoder->limits;
+	u32 cursor = 0, count = 0;
+	int ret = 0;
+
+	while (!ret && probe_next(&trial->probe, &cursor, limits, format)) {
+		ret = try_probe(trial);
+		probe_free(&trial->probe);
+		count++;
+	}
+
+	if (!ret)
+		report_result(true, "%s (%s): %u frames%s", fourcc_text(format->fourcc).text,
+			      format->name, count,
+			      limits->padded ? "" : ", at the default stride only");
+	return ret;
+}
+
+int test_decoder(const struct decoder *decoder, const struct vbayer_format * const *formats,
+		 u32 count, bool tap)
+{
+	const char *temporary = getenv("TMPDIR");
+	struct trial trial = { .decoder = decoder };
+	char *directory = NULL;
+	int ret = 0;
+
+	append(&directory, "%s/vbayer-XXXXXX", temporary && *temporary ? temporary : "/tmp");
+	trial.directory = mkdtemp(directory);
+	if (!trial.directory) {
+		ret = fail("cannot make %s: %s", directory, strerror(errno));
+		free(directory);
+		return ret;
+	}
+
+	catch_signals();
+	report_start(tap);
+	for (u32 i = 0; i < count && ret != STATUS_ERROR; i++)
+		ret = try_format(&trial, formats[i]);
+
+	/* This fails, as it should, if an input is kept. */
+	rmdir(directory);
+	free(directory);
+	release_signals();
+	return ret == STATUS_ERROR ? ret : report_finish();
+}

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Gets frames from a camera by any of its I/O methods. */
+#ifndef TOOLS_DEVICE_BUFFERS_H
+#define TOOLS_DEVICE_BUFFERS_H
+
+#include "device/camera.h"
+
+#define MAX_BUFFERS	4
+
+enum io_method {
+	IO_MMAP,
+	IO_USERPTR,
+	IO_DMABUF,
+	IO_READ,
+	NUM_IO_METHODS
+};
+
+extern const char * const io_method_names[NUM_IO_METHODS];
+
+/**
+ * struct shot - a frame as the device delivered it; read() gives only the first two
+ * @data: its bytes, until the next capture_next()
+ * @size: bytesused
+ * @flags: V4L2_BUF_FLAG_*
+ * @sequence: its number
+ * @start_ns: its timestamp
+ * @queued_ns: from when its buffer was at hand
+ */
+struct shot {
+	const u8 *data;
+	size_t size;
+	u32 flags;
+	u32 sequence;
+	u64 start_ns;
+	u64 queued_ns;
+};
+
+/**
+ * struct capture - a running stream
+ * @camera: where from
+ * @io: how
+ * @size: bytes in a frame
+ * @count: buffers granted
+ * @held: the buffer that the last shot is in, or @count
+ * @buffers: each buffer
+ * @buffers.data: its mapping, or NULL
+ * @buffers.fd: its DMABUF, or -1
+ * @buffers.queued_ns: when it was last queued
+ */
+struct capture {
+	const struct camera *camera;
+	enum io_method io;
+	u32 size;
+	u32 count;
+	u32 held;
+	struct {
+		u8 *data;
+		int fd;
+		u64 queued_ns;
+	} buffers[MAX_BUFFERS];
+};
+
+/* ioctl() on one buffer. For either API, @plane has what belongs to its memory. */
+int buffer_ioctl(const struct camera *camera, unsigned long request,
+		 struct v4l2_buffer *buffer, struct v4l2_plane *plane);
+
+/* Returns 0, or STATUS_ERROR after a message. Call capture_stop() in either case. */
+int capture_start(struct capture *capture, const struct camera *camera,
+		  enum io_method io, u32 frame_bytes);
+void capture_stop(struct capture *capture);
+
+/* Returns 1 for a shot; 0 after @timeout_ms or a signal; -1 after a message. */
+int capture_next(struct capture *capture, struct shot *shot, int timeout_ms);
+
+#endif

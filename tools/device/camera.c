@@ -1,0 +1,381 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The settings of a vbayer device, in any of its modes. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/v4l2-subdev.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/messages.h"
+#include "device/camera.h"
+#include "frames/names.h"
+
+#define OPEN_FLAGS	(O_RDWR | O_NONBLOCK | O_CLOEXEC | O_NOCTTY)
+
+int camera_failed(const struct camera *camera, const char *what)
+{
+	const char *hint = errno == ENODEV ? " (the device is disconnected)" :
+			   errno == EBUSY ? " (another program is using the device)" : "";
+
+	return fail("%s: %s failed: %s%s", camera->path, what, strerror(errno), hint);
+}
+
+int camera_call(const struct camera *camera, int fd, unsigned long request,
+		const char *name, void *argument)
+{
+	return TEMP_FAILURE_RETRY(ioctl(fd, request, argument)) ? camera_failed(camera, name) : 0;
+}
+
+u32 find_control(int fd, const char *name)
+{
+	struct v4l2_queryctrl query = { .id = V4L2_CTRL_FLAG_NEXT_CTRL };
+
+	for (; !ioctl(fd, VIDIOC_QUERYCTRL, &query); query.id |= V4L2_CTRL_FLAG_NEXT_CTRL)
+		if (!strcmp((char *)query.name, name))
+			return query.id;
+	return 0;
+}
+
+int camera_get_control(const struct camera *camera, int fd, u32 id, int *value)
+{
+	struct v4l2_control control = { .id = id };
+	int ret = camera_ioctl(camera, fd, VIDIOC_G_CTRL, &control);
+
+	*value = control.value;
+	return ret;
+}
+
+int camera_set_control(const struct camera *camera, int fd, u32 id, int value)
+{
+	struct v4l2_control control = { .id = id, .value = value };
+
+	return camera_ioctl(camera, fd, VIDIOC_S_CTRL, &control);
+}
+
+u32 camera_fourcc(const struct camera *camera, u32 code, u32 index)
+{
+	struct v4l2_fmtdesc desc = { .index = index, .type = camera->type, .mbus_code = code };
+
+	return ioctl(camera->fd, VIDIOC_ENUM_FMT, &desc) ? 0 : desc.pixelformat;
+}
+
+static int known_format(const struct camera *camera, u32 fourcc,
+			const struct vbayer_format **format)
+{
+	*format = vbayer_format_by_fourcc(fourcc);
+	if (!*format)
+		return fail("%s has the format '%s', which this version does not know",
+			    camera->path, fourcc_text(fourcc).text);
+	return 0;
+}
+
+/* Runs VIDIOC_G_EXT_CTRLS or VIDIOC_S_EXT_CTRLS on all of @picture at once. */
+static int exchange_picture(const struct camera *camera, struct vbayer_picture *picture, bool set)
+{
+	struct v4l2_ext_control list[] = {
+		{ .id = V4L2_CID_TEST_PATTERN_RED, .value = picture->solid[VBAYER_R] },
+		{ .id = V4L2_CID_TEST_PATTERN_GREENR, .value = picture->solid[VBAYER_GR] },
+		{ .id = V4L2_CID_TEST_PATTERN_GREENB, .value = picture->solid[VBAYER_GB] },
+		{ .id = V4L2_CID_TEST_PATTERN_BLUE, .value = picture->solid[VBAYER_B] },
+		{ .id = V4L2_CID_TEST_PATTERN, .value = picture->pattern },
+		{ .id = V4L2_CID_HFLIP, .value = picture->hflip },
+		{ .id = V4L2_CID_VFLIP, .value = picture->vflip },
+		{ .id = camera->stamp_id, .value = picture->stamp },
+		{ .id = V4L2_CID_EXPOSURE, .value = picture->exposure },
+		{ .id = V4L2_CID_ANALOGUE_GAIN, .value = picture->gain },
+	};
+	struct v4l2_ext_controls controls = { .count = ARRAY_SIZE(list), .controls = list };
+
+	if (set)
+		return camera_ioctl(camera, camera->sensor_fd, VIDIOC_S_EXT_CTRLS, &controls);
+	if (camera_ioctl(camera, camera->sensor_fd, VIDIOC_G_EXT_CTRLS, &controls))
+		return STATUS_ERROR;
+
+	*picture = (struct vbayer_picture){
+		.solid = { list[0].value, list[1].value, list[2].value, list[3].value },
+		.pattern = list[4].value,
+		.hflip = list[5].value,
+		.vflip = list[6].value,
+		.stamp = list[7].value,
+		.exposure = list[8].value,
+		.gain = list[9].value,
+	};
+	if (picture->pattern >= VBAYER_NUM_PATTERNS)
+		return fail("%s shows pattern %u, which this version does not know",
+			    camera->path, picture->pattern);
+	return 0;
+}
+
+int camera_set_picture(const struct camera *camera, const struct vbayer_picture *picture)
+{
+	struct vbayer_picture copy = *picture;
+
+	return exchange_picture(camera, &copy, true);
+}
+
+/* Runs VIDIOC_G_FMT or VIDIOC_S_FMT, and leaves the answer in @frame. */
+static int exchange_layout(const struct camera *camera, struct vbayer_frame *frame, bool set)
+{
+	struct v4l2_format f = { .type = camera->type };
+	struct v4l2_plane_pix_format *plane = f.fmt.pix_mp.plane_fmt;
+	bool planes = V4L2_TYPE_IS_MULTIPLANAR(camera->type);
+	u32 size;
+
+	/* Both APIs start with these three. */
+	if (set) {
+		f.fmt.pix.width = frame->width;
+		f.fmt.pix.height = frame->height;
+		f.fmt.pix.pixelformat = frame->format->fourcc;
+		if (planes)
+			plane->bytesperline = frame->stride;
+		else
+			f.fmt.pix.bytesperline = frame->stride;
+	}
+	if (set ? camera_ioctl(camera, camera->fd, VIDIOC_S_FMT, &f) :
+		  camera_ioctl(camera, camera->fd, VIDIOC_G_FMT, &f))
+		return STATUS_ERROR;
+
+	frame->width = f.fmt.pix.width;
+	frame->height = f.fmt.pix.height;
+	frame->stride = planes ? plane->bytesperline : f.fmt.pix.bytesperline;
+	size = planes ? plane->sizeimage : f.fmt.pix.sizeimage;
+	if (size != frame->stride * frame->height)
+		return fail("%s: sizeimage is %u, not %u rows of %u bytes", camera->path,
+			    size, frame->height, frame->stride);
+
+	return known_format(camera, f.fmt.pix.pixelformat, &frame->format);
+}
+
+static int get_sensor(const struct camera *camera, struct settings *settings)
+{
+	struct v4l2_subdev_format format = { .which = V4L2_SUBDEV_FORMAT_ACTIVE };
+	struct v4l2_subdev_selection crop = { .which = V4L2_SUBDEV_FORMAT_ACTIVE };
+	struct v4l2_ext_control rate = { .id = V4L2_CID_PIXEL_RATE };
+	struct v4l2_ext_controls controls = { .count = 1, .controls = &rate };
+	int fd = camera->sensor_fd;
+
+	if (camera_ioctl(camera, fd, VIDIOC_SUBDEV_G_FMT, &format) ||
+	    camera_ioctl(camera, fd, VIDIOC_SUBDEV_G_SELECTION, &crop) ||
+	    camera_ioctl(camera, fd, VIDIOC_G_EXT_CTRLS, &controls) ||
+	    camera_get_control(camera, fd, V4L2_CID_HBLANK, &settings->hblank) ||
+	    camera_get_control(camera, fd, V4L2_CID_VBLANK, &settings->vblank))
+		return STATUS_ERROR;
+
+	settings->code = format.format.code;
+	settings->crop = crop.r;
+	settings->interval.numerator = (format.format.width + settings->hblank) *
+				       (format.format.height + settings->vblank);
+	settings->interval.denominator = rate.value64;
+	return 0;
+}
+
+int camera_get(const struct camera *camera, struct settings *settings)
+{
+	struct v4l2_streamparm parm = { .type = camera->type };
+
+	*settings = (struct settings){};
+	if (exchange_layout(camera, &settings->frame, false) ||
+	    exchange_picture(camera, &settings->frame.picture, false))
+		return STATUS_ERROR;
+
+	if (camera->has_graph)
+		return get_sensor(camera, settings);
+	if (camera_ioctl(camera, camera->fd, VIDIOC_G_PARM, &parm))
+		return STATUS_ERROR;
+
+	settings->interval = parm.parm.capture.timeperframe;
+	return 0;
+}
+
+static int set_sensor_format(const struct camera *camera, u32 code, u32 width, u32 height)
+{
+	struct v4l2_subdev_format format = {
+		.which = V4L2_SUBDEV_FORMAT_ACTIVE,
+		.format = { .width = width, .height = height, .code = code },
+	};
+
+	return camera_ioctl(camera, camera->sensor_fd, VIDIOC_SUBDEV_S_FMT, &format);
+}
+
+static int set_interval(const struct camera *camera, struct v4l2_fract interval)
+{
+	struct v4l2_streamparm parm = {
+		.type = camera->type,
+		.parm.capture.timeperframe = interval,
+	};
+
+	return camera_ioctl(camera, camera->fd, VIDIOC_S_PARM, &parm);
+}
+
+static int restore_sensor(const struct camera *camera, const struct settings *settings)
+{
+	struct v4l2_subdev_selection crop = {
+		.which = V4L2_SUBDEV_FORMAT_ACTIVE,
+		.r = settings->crop,
+	};
+	int fd = camera->sensor_fd;
+
+	return set_sensor_format(camera, settings->code, crop.r.width, crop.r.height) ?:
+	       camera_ioctl(camera, fd, VIDIOC_SUBDEV_S_SELECTION, &crop) ?:
+	       camera_set_control(camera, fd, V4L2_CID_HBLANK, settings->hblank) ?:
+	       camera_set_control(camera, fd, V4L2_CID_VBLANK, settings->vblank);
+}
+
+int camera_restore(const struct camera *camera, const struct settings *settings)
+{
+	struct vbayer_frame frame = settings->frame;
+	int alignment, ret;
+
+	/* The stride may be older than the alignment. */
+	if (camera_get_control(camera, camera->fd, camera->alignment_id, &alignment) ||
+	    camera_set_control(camera, camera->fd, camera->alignment_id, 1))
+		return STATUS_ERROR;
+	ret = exchange_layout(camera, &frame, true);
+	if (camera_set_control(camera, camera->fd, camera->alignment_id, alignment) || ret)
+		return STATUS_ERROR;
+
+	/* The picture comes last, since the blanking limits its exposure. */
+	ret = camera->has_graph ? restore_sensor(camera, settings) :
+				  set_interval(camera, settings->interval);
+	return ret ?: camera_set_picture(camera, &frame.picture);
+}
+
+/* Finds the bus code that the capture node makes the family of @frame from. */
+static int set_sensor(const struct camera *camera, const struct vbayer_frame *frame)
+{
+	struct v4l2_subdev_mbus_code_enum bus = { .which = V4L2_SUBDEV_FORMAT_ACTIVE };
+	const struct vbayer_format *format;
+	u32 fourcc;
+
+	for (; !ioctl(camera->sensor_fd, VIDIOC_SUBDEV_ENUM_MBUS_CODE, &bus); bus.index++) {
+		for (u32 i = 0; (fourcc = camera_fourcc(camera, bus.code, i)); i++) {
+			format = vbayer_format_by_fourcc(fourcc);
+			if (format && format->family == frame->format->family)
+				return set_sensor_format(camera, bus.code, frame->width,
+							 frame->height);
+		}
+	}
+	return fail("%s: the sensor has no bus code for %s", camera->path, frame->format->name);
+}
+
+int camera_set_frame(const struct camera *camera, struct vbayer_frame *frame)
+{
+	/* First, so that a device that is in use is left as it is. */
+	if (exchange_layout(camera, frame, true))
+		return STATUS_ERROR;
+
+	if (camera->has_graph) {
+		frame->picture.hflip = (frame->format->order ^ camera->native_order) & 1;
+		frame->picture.vflip = (frame->format->order ^ camera->native_order) & 2;
+		if (set_sensor(camera, frame))
+			return STATUS_ERROR;
+	}
+	return camera_set_picture(camera, &frame->picture);
+}
+
+int camera_set_fastest(const struct camera *camera)
+{
+	/* The device takes the nearest that it can. */
+	if (camera->has_graph)
+		return camera_set_control(camera, camera->sensor_fd, V4L2_CID_VBLANK, 0);
+
+	return set_interval(camera, (struct v4l2_fract){ 1, UINT32_MAX });
+}
+
+/* The sensor's node belongs to the same platform device as the capture node. */
+static int open_sensor(struct camera *camera)
+{
+	char *pattern = NULL, *path = NULL;
+	struct stat node;
+	glob_t found;
+
+	if (fstat(camera->fd, &node))
+		return camera_failed(camera, "fstat()");
+
+	append(&pattern, "/sys/dev/char/%u:%u/device/video4linux/v4l-subdev*",
+	       major(node.st_rdev), minor(node.st_rdev));
+	camera->sensor_fd = -1;
+	if (glob(pattern, 0, NULL, &found)) {
+		fail("cannot find the sensor of %s: there is no %s", camera->path, pattern);
+	} else {
+		append(&path, "/dev%s", strrchr(found.gl_pathv[0], '/'));
+		camera->sensor_fd = open(path, OPEN_FLAGS);
+		if (camera->sensor_fd < 0)
+			fail("cannot open the sensor %s: %s", path, strerror(errno));
+	}
+
+	globfree(&found);
+	free(pattern);
+	free(path);
+	return camera->sensor_fd < 0 ? STATUS_ERROR : 0;
+}
+
+static int find_native_order(struct camera *camera)
+{
+	const struct vbayer_format *format;
+	struct settings now;
+
+	if (camera_get(camera, &now) ||
+	    known_format(camera, camera_fourcc(camera, now.code, 0), &format))
+		return STATUS_ERROR;
+
+	camera->native_order = format->order ^ now.frame.picture.hflip ^
+			       now.frame.picture.vflip << 1;
+	return 0;
+}
+
+static int identify(struct camera *camera)
+{
+	struct v4l2_frmsizeenum sizes = { .pixel_format = vbayer_formats[0].fourcc };
+	struct v4l2_capability cap;
+
+	if (ioctl(camera->fd, VIDIOC_QUERYCAP, &cap))
+		return errno == ENODEV ? camera_failed(camera, "VIDIOC_QUERYCAP") :
+					 fail("%s is not a V4L2 capture node", camera->path);
+	if (strcmp((char *)cap.driver, "vbayer"))
+		return fail("%s is not vbayer's, but %s's; see 'v4l2-ctl --list-devices'",
+			    camera->path, cap.driver);
+
+	camera->has_graph = cap.device_caps & V4L2_CAP_IO_MC;
+	camera->type = cap.device_caps & V4L2_CAP_VIDEO_CAPTURE_MPLANE ?
+		       V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE : V4L2_BUF_TYPE_VIDEO_CAPTURE;
+	if (camera_ioctl(camera, camera->fd, VIDIOC_ENUM_FRAMESIZES, &sizes) ||
+	    (camera->has_graph && open_sensor(camera)))
+		return STATUS_ERROR;
+
+	camera->max_width = sizes.stepwise.max_width;
+	camera->max_height = sizes.stepwise.max_height;
+	camera->stamp_id = find_control(camera->sensor_fd, "Frame Stamp");
+	camera->alignment_id = find_control(camera->fd, "Stride Alignment");
+	return camera->has_graph ? find_native_order(camera) : 0;
+}
+
+int camera_open(struct camera *camera, const char *path)
+{
+	int fd = open(path, OPEN_FLAGS);
+
+	if (fd < 0)
+		return fail("cannot open %s: %s%s", path, strerror(errno),
+			    errno == ENOENT ? " (is the module loaded?)" :
+			    errno == EACCES ? " (are you in the group 'video'?)" : "");
+
+	*camera = (struct camera){ .path = path, .fd = fd, .sensor_fd = fd };
+	if (!identify(camera))
+		return 0;
+
+	camera_close(camera);
+	return STATUS_ERROR;
+}
+
+void camera_close(struct camera *camera)
+{
+	if (camera->sensor_fd != camera->fd && camera->sensor_fd >= 0)
+		close(camera->sensor_fd);
+	close(camera->fd);
+}

@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The settings of a vbayer device, in any of its modes. Unless it says
+ * otherwise, a function returns 0, or STATUS_ERROR after a message.
+ */
+#ifndef TOOLS_DEVICE_CAMERA_H
+#define TOOLS_DEVICE_CAMERA_H
+
+#include <linux/videodev2.h>
+
+#include "patterns/frame.h"
+#include "base/types.h"
+
+/**
+ * struct camera - an open device
+ * @path: its capture node
+ * @fd: that node, non-blocking
+ * @sensor_fd: the node with the picture's controls: the sub-device, or else @fd
+ * @type: its buffer type
+ * @has_graph: it was loaded with media_controller=1
+ * @native_order: in a graph, the sensor's order without flips
+ * @max_width: the largest width
+ * @max_height: the largest height
+ * @stamp_id: the ID of the control "Frame Stamp"
+ * @alignment_id: the ID of the control "Stride Alignment"
+ */
+struct camera {
+	const char *path;
+	int fd;
+	int sensor_fd;
+	u32 type;
+	bool has_graph;
+	enum vbayer_order native_order;
+	u32 max_width;
+	u32 max_height;
+	u32 stamp_id;
+	u32 alignment_id;
+};
+
+/**
+ * struct settings - all that camera_set_frame() and camera_set_fastest() change
+ * @frame: the capture node's format, and the picture
+ * @interval: seconds a frame
+ * @code: in a graph, the sensor's bus code
+ * @crop: in a graph, its crop
+ * @hblank: in a graph, its horizontal blanking
+ * @vblank: in a graph, its vertical blanking
+ */
+struct settings {
+	struct vbayer_frame frame;
+	struct v4l2_fract interval;
+	u32 code;
+	struct v4l2_rect crop;
+	int hblank;
+	int vblank;
+};
+
+int camera_open(struct camera *camera, const char *path);
+void camera_close(struct camera *camera);
+
+/* Says that @what failed, and why, from errno. Returns STATUS_ERROR. */
+int camera_failed(const struct camera *camera, const char *what);
+
+int camera_call(const struct camera *camera, int fd, unsigned long request,
+		const char *name, void *argument);
+
+#define camera_ioctl(camera, fd, request, argument) \
+	camera_call(camera, fd, request, #request, argument)
+
+/* The ID of the control called @name on @fd, or 0. Prints nothing. */
+u32 find_control(int fd, const char *name);
+
+int camera_get_control(const struct camera *camera, int fd, u32 id, int *value);
+int camera_set_control(const struct camera *camera, int fd, u32 id, int value);
+
+/* The fourcc of format @index among those of bus @code, or of all if 0; 0 after the last. */
+u32 camera_fourcc(const struct camera *camera, u32 code, u32 index);
+
+int camera_get(const struct camera *camera, struct settings *settings);
+int camera_restore(const struct camera *camera, const struct settings *settings);
+
+/*
+ * Asks for @frame, in a graph of the sensor too, and leaves in it the layout
+ * that the device took. In a graph the order decides the flips.
+ */
+int camera_set_frame(const struct camera *camera, struct vbayer_frame *frame);
+int camera_set_picture(const struct camera *camera, const struct vbayer_picture *picture);
+
+/* The highest frame rate. In a graph that may cut the exposure. */
+int camera_set_fastest(const struct camera *camera);
+
+#endif

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checks one stream from a device. */
+
+#include <stdlib.h>
+#include <sys/ioctl.h>
+
+#include "base/clock.h"
+#include "base/messages.h"
+#include "base/report.h"
+#include "base/signals.h"
+#include "check/stamp.h"
+#include "device/stream-check.h"
+#include "frames/layout.h"
+
+/* After this many faults the rest would only repeat them. */
+#define MAX_FAULTS	8
+
+/* A timestamp is cut to whole microseconds. */
+#define TIMESTAMP_SLACK_NS	1002
+
+#define TIMESTAMP_FLAGS	(V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC | V4L2_BUF_FLAG_TSTAMP_SRC_SOE)
+
+/**
+ * struct stream - what is known of a stream so far
+ * @watch: the task
+ * @began_ns: a time before its start
+ * @index: frames before the current one
+ * @first_ns: the timestamp of the first
+ * @elapsed: frame intervals from the first to the current one
+ * @sequence: the number of the one before
+ * @sync: a frame-sync event that is taken but not yet due, if its type is set
+ * @faults: how many were found
+ */
+struct stream {
+	struct watch *watch;
+	u64 began_ns;
+	u32 index;
+	u64 first_ns;
+	u64 elapsed;
+	u32 sequence;
+	struct v4l2_event sync;
+	u32 faults;
+};
+
+#define fault(stream, ...)	((stream)->faults++, report_note(__VA_ARGS__))
+
+static bool next_sync(struct stream *stream)
+{
+	return stream->sync.type ||
+	       !ioctl(stream->watch->camera->fd, VIDIOC_DQEVENT, &stream->sync);
+}
+
+/*
+ * A frame that cannot be made in time is never begun, and has no frame-sync
+ * event. So one that began while a buffer was at hand, and did not arrive, is
+ * a fault however slow the machine. Returns how many of those come before @shot.
+ */
+static u32 find_drops(struct stream *stream, const struct shot *shot)
+{
+	struct v4l2_event *sync = &stream->sync;
+	u32 drops = 0;
+
+	for (; next_sync(stream); sync->type = 0) {
+		u32 sequence = sync->u.frame_sync.frame_sequence;
+		int32_t lead = shot->sequence - sequence;
+
+		if (lead < 0)
+			break;
+		if (!lead || timespec_ns(&sync->timestamp) <= shot->queued_ns)
+			continue;
+
+		drops++;
+		fault(stream,
+		      "the frame with sequence number %u was dropped, though it had a buffer",
+		      sequence);
+	}
+	return drops;
+}
+
+static void check_sequence(struct stream *stream, const struct shot *shot)
+{
+	int32_t step = shot->sequence - stream->sequence;
+	u32 drops = find_drops(stream, shot);
+
+	if (!stream->index) {
+		if (shot->sequence != drops)
+			fault(stream, "the sequence numbers start at %u, not at 0%s",
+			      shot->sequence,
+			      shot->sequence > INT32_MAX ? ": they are about to wrap" : "");
+		stream->first_ns = shot->start_ns;
+	} else if (step <= 0) {
+		fault(stream, "frame %u is %s: sequence number %u comes after %u", stream->index,
+		      step ? "reordered" : "repeated", shot->sequence, stream->sequence);
+	} else {
+		if (shot->sequence < stream->sequence)
+			report_note("frame %u: the sequence number wraps from %u to %u",
+				    stream->index, stream->sequence, shot->sequence);
+		stream->watch->missed += step - 1 - drops;
+		stream->elapsed += step;
+	}
+	stream->sequence = shot->sequence;
+}
+
+static void check_timestamp(struct stream *stream, const struct shot *shot)
+{
+	struct v4l2_fract interval = stream->watch->settings.interval;
+	u32 kind = shot->flags & (V4L2_BUF_FLAG_TIMESTAMP_MASK | V4L2_BUF_FLAG_TSTAMP_SRC_MASK);
+	int64_t due = 1e9 * stream->elapsed * interval.numerator / interval.denominator;
+	int64_t error = shot->start_ns - stream->first_ns - due;
+
+	if (kind != TIMESTAMP_FLAGS)
+		fault(stream,
+		      "frame %u: the timestamp is not flagged as a monotonic start of exposure",
+		      stream->index);
+	if (shot->start_ns + TIMESTAMP_SLACK_NS < stream->began_ns || shot->start_ns > now_ns())
+		fault(stream, "frame %u: the timestamp is not from the time of this stream",
+		      stream->index);
+	else if (llabs(error) > TIMESTAMP_SLACK_NS)
+		fault(stream,
+		      "frame %u: the timestamp is %+" PRId64
+		      " ns from where %u/%u s a frame puts it",
+		      stream->index, error, interval.numerator, interval.denominator);
+}
+
+static void check_shot(struct stream *stream, const struct shot *shot)
+{
+	struct watch *watch = stream->watch;
+	struct vbayer_frame *frame = &watch->settings.frame;
+
+	frame->sequence = shot->sequence;
+	if (watch->io != IO_READ) {
+		check_sequence(stream, shot);
+		check_timestamp(stream, shot);
+	} else if (frame->picture.stamp && shot->size >= frame->stride) {
+		read_stamp(watch->verifier, frame, 0, shot->data, &frame->sequence);
+	}
+
+	if (shot->flags & V4L2_BUF_FLAG_ERROR)
+		fault(stream, "frame %u is marked as an error (V4L2_BUF_FLAG_ERROR)",
+		      stream->index);
+	else if (!verify_frame(watch->verifier, frame, shot->data, shot->size, stream->index))
+		stream->faults++;
+}
+
+/* Generous, since an emulated machine may need a second for ten megabytes. */
+static int patience_ms(const struct watch *watch)
+{
+	struct v4l2_fract interval = watch->settings.interval;
+
+	return 5000 + 3000.0 * interval.numerator / interval.denominator +
+	       frame_bytes(&watch->settings.frame) / 4096;
+}
+
+static int follow(struct stream *stream, struct capture *capture)
+{
+	int timeout = patience_ms(stream->watch);
+	struct shot shot;
+
+	for (; stream->index < stream->watch->frames && stream->faults < MAX_FAULTS;
+	     stream->index++) {
+		int ret = capture_next(capture, &shot, timeout);
+
+		if (ret < 0 || caught_signal)
+			return STATUS_ERROR;
+		if (!ret) {
+			stream->sync.type = 0;
+			fault(stream, "no frame came within %d ms%s", timeout,
+			      next_sync(stream) ? ": the sensor runs, but its frames are dropped" :
+						  "");
+			break;
+		}
+		check_shot(stream, &shot);
+	}
+	return stream->faults ? STATUS_MISMATCH : STATUS_OK;
+}
+
+int watch_stream(struct watch *watch)
+{
+	struct v4l2_event_subscription sync = { .type = V4L2_EVENT_FRAME_SYNC };
+	struct stream stream = { .watch = watch, .began_ns = now_ns() };
+	const struct camera *camera = watch->camera;
+	struct capture capture;
+	int ret;
+
+	if (camera_ioctl(camera, camera->fd, VIDIOC_SUBSCRIBE_EVENT, &sync))
+		return STATUS_ERROR;
+
+	ret = capture_start(&capture, camera, watch->io, frame_bytes(&watch->settings.frame)) ?:
+	      follow(&stream, &capture);
+	capture_stop(&capture);
+
+	/* That discards the events which are left. */
+	ioctl(camera->fd, VIDIOC_UNSUBSCRIBE_EVENT, &sync);
+	return ret;
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Checks one stream from a device: its bytes, its buffers' fields and its timing. */
+#ifndef TOOLS_DEVICE_STREAM_CHECK_H
+#define TOOLS_DEVICE_STREAM_CHECK_H
+
+#include "check/verify.h"
+#include "device/buffers.h"
+#include "device/camera.h"
+
+/**
+ * struct watch - what to check, and what was seen
+ * @camera: the device
+ * @io: the I/O method
+ * @frames: how many to check
+ * @verifier: for the bytes
+ * @settings: what the frames should be, and how often they should come
+ * @missed: result: frames that found no buffer or were not made in time, which is no fault
+ */
+struct watch {
+	const struct camera *camera;
+	enum io_method io;
+	u32 frames;
+	struct verifier *verifier;
+	struct settings settings;
+	u64 missed;
+};
+
+/*
+ * Returns STATUS_OK; STATUS_MISMATCH after report_note()s; or STATUS_ERROR after a
+ * message, or after a signal that catch_signals() has caught.
+ */
+int watch_stream(struct watch *watch);
+
+#endif

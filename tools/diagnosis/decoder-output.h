@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reads what a user's decoder wrote. */
+#ifndef TOOLS_DIAGNOSIS_DECODER_OUTPUT_H
+#define TOOLS_DIAGNOSIS_DECODER_OUTPUT_H
+
+#include "patterns/frame.h"
+#include "diagnosis/rescaling.h"
+
+/* What a user's decoder can write. */
+enum output_kind {
+	KIND_U16,
+	KIND_U16_MSB,
+	KIND_U8,
+	KIND_PGM,
+	KIND_RGB24,
+	KIND_BGR24,
+	KIND_RGB48,
+	KIND_PPM,
+	NUM_OUTPUT_KINDS
+};
+
+extern const char * const output_kind_names[NUM_OUTPUT_KINDS];
+
+/**
+ * struct image - a decoder's output, in place
+ * @data: its first value
+ * @size: bytes from there on
+ * @header: bytes before @data
+ * @width: pixels in a row
+ * @height: rows that it should have, or that its header claims
+ * @channels: values in a pixel: 1, or 3 if it is demosaiced
+ * @bytes: in a value
+ * @big_endian: the order of those
+ * @blue_first: the order of the channels
+ * @max: the full scale of a value
+ * @scales: the ways from a sample to a value that count as right
+ */
+struct image {
+	const u8 *data;
+	size_t size;
+	size_t header;
+	u32 width;
+	u32 height;
+	u32 channels;
+	u32 bytes;
+	bool big_endian;
+	bool blue_first;
+	u32 max;
+	struct scales scales;
+};
+
+static inline bool is_demosaiced(enum output_kind kind)
+{
+	return kind >= KIND_RGB24;
+}
+
+/* @data is to be the decoding of @frame. Returns NULL, or what is wrong with its header. */
+const char *image_read(struct image *image, enum output_kind kind,
+		       const struct vbayer_frame *frame, const u8 *data, size_t size);
+
+/* The bytes that its width and height ask for. */
+u64 image_bytes(const struct image *image);
+
+/* Where a value is, from image->data. @channel counts from red. */
+u64 image_offset(const struct image *image, u32 x, u32 y, u32 channel);
+
+/* The value, or -1 if the output ends before it. */
+int image_value(const struct image *image, u32 x, u32 y, u32 channel);
+
+/* How far a demosaiced value may be from a flat area's: 2, or a step of the input. */
+u32 image_tolerance(const struct image *image, const struct scale *scale);
+
+#endif

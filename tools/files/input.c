@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a file or a pipe a frame at a time. */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "base/alloc.h"
+#include "base/messages.h"
+#include "files/input.h"
+
+/*
+ * v4l2-ctl writes two big-endian words before a frame: the fourcc "Vhdr", which
+ * so comes out backwards, and the length. With the multi-planar API each plane
+ * has a length, but a Bayer format has just one plane.
+ */
+#define HEADER_MAGIC	"rdhV"
+#define HEADER_BYTES	8
+
+#define MAX_FRAME_BYTES	(VBAYER_MAX_STRIDE * VBAYER_MAX_SIZE)
+#define MIN_BUFFER	65536
+
+/* Reads until @wanted bytes are held or the file ends. Returns how many of them are. */
+static size_t fill(struct input *input, size_t wanted)
+{
+	if (input->end - input->start >= wanted)
+		return wanted;
+
+	if (input->start) {
+		input->end -= input->start;
+		memmove(input->buffer, input->buffer + input->start, input->end);
+		input->start = 0;
+	}
+
+	while (input->end < wanted && !feof(input->file) && !ferror(input->file)) {
+		size_t count;
+
+		if (input->end == input->capacity) {
+			input->capacity = MIN(wanted, MAX(MIN_BUFFER, 2 * input->capacity));
+			input->buffer = resize(input->buffer, input->capacity);
+		}
+		count = fread(input->buffer + input->end, 1,
+			      MIN(wanted, input->capacity) - input->end, input->file);
+		input->end += count;
+		input->total += count;
+	}
+
+	if (feof(input->file) && !input->length)
+		input->length = input->total;
+	return input->end;
+}
+
+static void discard(struct input *input, size_t count)
+{
+	while (count) {
+		size_t held = fill(input, MIN(count, MAX(MIN_BUFFER, input->capacity)));
+
+		if (!held)
+			break;
+		input->start += held;
+		count -= held;
+	}
+}
+
+/* Enough to see a frame with the next wider packing, or two rows of any stride. */
+static size_t most_to_hold(const struct input *input)
+{
+	return MIN(2 * input->frame_bytes + 2 * VBAYER_MAX_STRIDE, MAX_FRAME_BYTES);
+}
+
+static bool read_header(struct input *input, size_t *length)
+{
+	const u8 *header;
+
+	if (fill(input, HEADER_BYTES) < HEADER_BYTES)
+		return false;
+
+	header = input->buffer + input->start;
+	*length = (u32)header[4] << 24 | header[5] << 16 | header[6] << 8 | header[7];
+	return !memcmp(header, HEADER_MAGIC, 4) && *length <= MAX_FRAME_BYTES;
+}
+
+static bool read_failed(const struct input *input)
+{
+	return ferror(input->file) && fail("cannot read %s: %s", input->name, strerror(errno));
+}
+
+int input_open(struct input *input, const char *path, size_t frame_bytes)
+{
+	bool is_stdin = !strcmp(path, "-");
+	struct stat status;
+	size_t length;
+
+	*input = (struct input){
+		.name = is_stdin ? "standard input" : path,
+		.file = is_stdin ? stdin : fopen(path, "rb"),
+		.frame_bytes = frame_bytes,
+	};
+	if (!input->file)
+		return fail("cannot open %s: %s", path, strerror(errno));
+
+	/* Standard input may be a file of which a part is already read. */
+	if (!fstat(fileno(input->file), &status) && S_ISREG(status.st_mode))
+		input->length = MAX(status.st_size - ftello(input->file), 0);
+
+	input->has_headers = read_header(input, &length);
+	if (read_failed(input)) {
+		input_close(input);
+		return STATUS_ERROR;
+	}
+	return 0;
+}
+
+void input_close(struct input *input)
+{
+	if (input->file != stdin)
+		fclose(input->file);
+	free(input->buffer);
+}
+
+int input_next(struct input *input)
+{
+	size_t wanted = input->frame_bytes;
+	size_t ahead;
+
+	discard(input, input->claimed);
+	input->claimed = 0;
+	ahead = fill(input, input->has_headers ? HEADER_BYTES : 1);
+	if (!ahead)
+		return read_failed(input) ? -1 : 0;
+
+	if (input->has_headers) {
+		if (ahead < HEADER_BYTES) {
+			/* The file ends in a header: a frame with no bytes. */
+			wanted = 0;
+		} else if (!read_header(input, &wanted)) {
+			fail("%s: no --stream-to-hdr header at byte %" PRIu64
+			     ", where a frame should start",
+			     input->name, input->total - (input->end - input->start));
+			return -1;
+		}
+		input->start += ahead;
+	}
+
+	input->size = fill(input, MIN(wanted, most_to_hold(input)));
+	input->data = input->buffer + input->start;
+	input->claimed = input->has_headers ? wanted : input->size;
+	return read_failed(input) ? -1 : 1;
+}
+
+int input_find(struct input *input, u32 index)
+{
+	u64 offset = (u64)index * input->frame_bytes;
+	int ret;
+
+	if (!input->has_headers && input->length && offset >= input->length)
+		return 0;
+
+	if (!input->has_headers && offset > input->total &&
+	    !fseeko(input->file, offset - input->total, SEEK_CUR)) {
+		input->start = input->end;
+		input->total = offset;
+		index = 0;
+	}
+
+	do {
+		ret = input_next(input);
+	} while (ret > 0 && index--);
+	return ret;
+}
+
+size_t input_look_ahead(struct input *input)
+{
+	size_t held;
+
+	if (input->has_headers)
+		return input->size;
+
+	held = fill(input, most_to_hold(input));
+	input->data = input->buffer + input->start;
+	return held;
+}

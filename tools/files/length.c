@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a file's length says about its layout. */
+
+#include "base/alloc.h"
+#include "base/messages.h"
+#include "files/length.h"
+#include "frames/names.h"
+
+#define MAX_HINTS	6
+
+/* How many frames with @stride make up @length, or 0. */
+static u64 frames_in(const struct vbayer_frame *frame, u32 stride, u64 length, bool one_frame)
+{
+	u32 bytes = stride * frame->height;
+
+	return length % bytes || (one_frame && length != bytes) ? 0 : length / bytes;
+}
+
+char *explain_length(const struct vbayer_frame *frame, u64 length, bool one_frame)
+{
+	u32 stride = vbayer_row_bytes(frame->format, frame->width);
+	char *text = NULL;
+	u32 hints = 0;
+
+	append(&text, "%" PRIu64 " bytes are not %s of %u bytes (%s, %ux%u, stride %u)", length,
+	       one_frame ? "a frame" : "a whole number of frames", frame->stride * frame->height,
+	       frame->format->name, frame->width, frame->height, frame->stride);
+
+	for (; stride <= VBAYER_MAX_STRIDE && hints < MAX_HINTS; stride++) {
+		u64 count = frames_in(frame, stride, length, one_frame);
+
+		if (count)
+			append(&text, "%s--stride %u (%" PRIu64 " frame%s)",
+			       hints++ ? ", " : "; the length would fit ", stride,
+			       count, plural(count));
+	}
+
+	for (u32 id = 0; id < VBAYER_NUM_FAMILIES; id++) {
+		const struct vbayer_format *other = vbayer_format_of(id, frame->format->order);
+
+		if (frames_in(frame, vbayer_stride(other, frame->width, 0), length, one_frame))
+			append(&text, "%s-f %s (%s)", hints++ ? ", " : "; the length would fit ",
+			       fourcc_text(other->fourcc).text, other->name);
+	}
+
+	if (!hints)
+		append(&text, "; no stride or format fits that length at this size");
+	return text;
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Finds a format by any of the names that people write. */
+#ifndef TOOLS_FRAMES_SPELLING_H
+#define TOOLS_FRAMES_SPELLING_H
+
+#include "patterns/frame.h"
+#include "base/types.h"
+
+/* Takes any spelling. If there is no such format, names the nearest and returns NULL. */
+const struct vbayer_format *format_by_name(const char *name);
+
+#endif

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From bytes to samples. */
+
+#include <stdlib.h>
+
+#include "frames/decompress.h"
+#include "frames/unpack.h"
+
+static void unpack_words(const u8 *src, u16 *dst, u32 width, u32 depth)
+{
+	for (u32 x = 0; x < width; x++, src += 2)
+		dst[x] = (src[0] | src[1] << 8) & ((1 << depth) - 1);
+}
+
+/* A byte for the top of each of @count samples, then all their @low bits. */
+static inline void unpack_mipi(const u8 *src, u16 *dst, u32 width, u32 count, u32 low)
+{
+	u32 low_bytes = count * low / 8;
+
+	for (u32 x = 0; x < width; x += count, src += count + low_bytes) {
+		u32 bits = 0;
+
+		for (u32 i = 0; i < low_bytes; i++)
+			bits |= src[count + i] << 8 * i;
+		for (u32 i = 0; i < count; i++, bits >>= low)
+			dst[x + i] = src[i] << low | (bits & ((1 << low) - 1));
+	}
+}
+
+static void unpack_ipu3(const u8 *src, u16 *dst, u32 width)
+{
+	for (u32 x = 0; x < width; x += 25, src += 32)
+		for (u32 bit = 0; bit < 250; bit += 10)
+			*dst++ = (src[bit / 8] | src[bit / 8 + 1] << 8) >> bit % 8 & 0x3ff;
+}
+
+void unpack_row(const struct vbayer_family *family, const u8 *src, u16 *dst, u32 width)
+{
+	switch (family->id) {
+	case VBAYER_RAW8:
+		for (u32 x = 0; x < width; x++)
+			dst[x] = src[x];
+		break;
+	case VBAYER_RAW10:
+	case VBAYER_RAW12:
+	case VBAYER_RAW14:
+	case VBAYER_RAW16:
+		unpack_words(src, dst, width, family->depth);
+		break;
+	case VBAYER_MIPI10:
+		unpack_mipi(src, dst, width, 4, 2);
+		break;
+	case VBAYER_MIPI12:
+		unpack_mipi(src, dst, width, 2, 4);
+		break;
+	case VBAYER_MIPI14:
+		unpack_mipi(src, dst, width, 4, 6);
+		break;
+	case VBAYER_IPU3:
+		unpack_ipu3(src, dst, width);
+		break;
+	case VBAYER_DPCM8:
+		for (u32 x = 0; x < width; x++)
+			dst[x] = x < 2 ? dpcm_decode_first(src[x]) :
+					 dpcm_decode(src[x], dst[x - 2]);
+		break;
+	case VBAYER_ALAW8:
+		for (u32 x = 0; x < width; x++)
+			dst[x] = alaw_decode(src[x]);
+		break;
+	case VBAYER_COMP1:
+		for (u32 x = 0; x < width; x += 8) {
+			comp1_decode(src + x, dst + x);
+			comp1_decode(src + x + 4, dst + x + 1);
+		}
+		break;
+	case VBAYER_COMP2:
+		for (u32 x = 0; x < round_up(width, 8); x++)
+			dst[x] = comp2_decode(src[x]);
+		break;
+	case VBAYER_NUM_FAMILIES:
+		abort();
+	}
+}
+
+bool has_stray_bits(const struct vbayer_family *family, const u8 *src, u32 width)
+{
+	u32 used = family->group_samples * family->depth;
+	u8 seen = 0;
+
+	if (used >= 8U * family->group_bytes)
+		return false;
+
+	/* Where there are unused bits, they are the top ones of a group's last byte. */
+	for (u32 x = 0; x < width; x += family->group_samples) {
+		src += family->group_bytes;
+		seen |= src[-1];
+	}
+	return seen >> used % 8;
+}
+
+u32 error_bound(const struct vbayer_family *family)
+{
+	switch (family->id) {
+	case VBAYER_DPCM8:
+		return 6;
+	case VBAYER_ALAW8:
+		return 11;
+	case VBAYER_COMP1:
+	case VBAYER_COMP2:
+		return 256;
+	default:
+		return 0;
+	}
+}
+
+bool within_bound(const struct vbayer_family *family, u16 sample, u16 decoded)
+{
+	if (family->id == VBAYER_COMP1 || family->id == VBAYER_COMP2)
+		sample = MAX(sample, PISP_OFFSET);
+
+	return (u32)abs(sample - decoded) <= error_bound(family);
+}

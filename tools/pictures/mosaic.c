@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A frame's samples, out of their packing. */
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "frames/names.h"
+#include "frames/unpack.h"
+#include "pictures/mosaic.h"
+
+bool mosaic_unpack(struct mosaic *mosaic, const struct vbayer_frame *frame, const u8 *data)
+{
+	const struct vbayer_family *family = frame->format->family;
+	u16 *row = zalloc(ROW_SAMPLES(frame->width) * sizeof(*row));
+	bool hflip = frame->picture.hflip, vflip = frame->picture.vflip;
+	bool stray = false;
+
+	*mosaic = (struct mosaic){
+		.samples = zalloc(frame->width * frame->height * sizeof(u16)),
+		.width = frame->width,
+		.height = frame->height,
+		.depth = family->depth,
+		.order = (enum vbayer_order)vbayer_site_at(frame->format->order,
+							   hflip ? frame->width - 1 : 0,
+							   vflip ? frame->height - 1 : 0),
+	};
+
+	for (u32 y = 0; y < frame->height; y++, data += frame->stride) {
+		u16 *out = mosaic->samples + (vflip ? frame->height - 1 - y : y) * frame->width;
+
+		unpack_row(family, data, row, frame->width);
+		stray |= has_stray_bits(family, data, frame->width);
+		for (u32 x = 0; x < frame->width; x++)
+			out[hflip ? frame->width - 1 - x : x] = row[x];
+	}
+
+	free(row);
+	return !stray;
+}
+
+void demosaic_row(const struct mosaic *mosaic, u32 y, u16 *rgb)
+{
+	/* Past an edge, the neighbour on the other side has the right colour. */
+	const u16 *row = mosaic->samples + y * mosaic->width;
+	const u16 *up = y ? row - mosaic->width : row + mosaic->width;
+	const u16 *down = y + 1 < mosaic->height ? row + mosaic->width : up;
+
+	for (u32 x = 0; x < mosaic->width; x++, rgb += 3) {
+		enum vbayer_site site = vbayer_site_at(mosaic->order, x, y);
+		u32 left = x ? x - 1 : 1;
+		u32 right = x + 1 < mosaic->width ? x + 1 : left;
+		u32 across = row[left] + row[right], along = up[x] + down[x];
+
+		rgb[site_channel(site)] = row[x];
+		if (site_channel(site) == 1) {
+			rgb[site_channel(site ^ 1)] = (across + 1) / 2;
+			rgb[site_channel(site ^ 2)] = (along + 1) / 2;
+		} else {
+			rgb[1] = (across + along + 2) / 4;
+			rgb[site_channel(site ^ 3)] =
+				(up[left] + up[right] + down[left] + down[right] + 2) / 4;
+		}
+	}
+}

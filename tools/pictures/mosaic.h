@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A frame's samples, out of their packing. */
+#ifndef TOOLS_PICTURES_MOSAIC_H
+#define TOOLS_PICTURES_MOSAIC_H
+
+#include "patterns/frame.h"
+#include "base/types.h"
+
+/**
+ * struct mosaic - an unpacked frame
+ * @samples: row by row, without padding
+ * @width: samples in a row
+ * @height: rows
+ * @depth: bits in a sample
+ * @order: the colours of the top-left cell
+ */
+struct mosaic {
+	u16 *samples;
+	u32 width;
+	u32 height;
+	u32 depth;
+	enum vbayer_order order;
+};
+
+/*
+ * Unpacks the frame at @data, mirrored as its picture's flips say. Returns false
+ * if bits that its format leaves unused are set. The caller frees the samples.
+ */
+bool mosaic_unpack(struct mosaic *mosaic, const struct vbayer_frame *frame, const u8 *data);
+
+/* Bilinear: a colour that a site lacks is the mean of the neighbours that have it. */
+void demosaic_row(const struct mosaic *mosaic, u32 y, u16 *rgb);
+
+#endif

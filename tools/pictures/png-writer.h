@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Writes a mosaic as a PNG: demosaiced, 8 bits a colour. */
+#ifndef TOOLS_PICTURES_PNG_WRITER_H
+#define TOOLS_PICTURES_PNG_WRITER_H
+
+#include <stdio.h>
+
+#include "pictures/mosaic.h"
+
+int write_png(const struct mosaic *mosaic, FILE *file);
+
+#endif

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The types of file that a mosaic can be written as. */
+
+#include "base/messages.h"
+#include "files/output.h"
+#include "pictures/plain-writer.h"
+#include "pictures/png-writer.h"
+#include "pictures/writers.h"
+
+const char * const file_type_names[NUM_FILE_TYPES] = { "u16", "pgm", "ppm", "png" };
+
+/* Each returns 0, or STATUS_ERROR after a message. A write error is left in @file. */
+static int (* const writers[NUM_FILE_TYPES])(const struct mosaic *mosaic, FILE *file) = {
+	[FILE_U16] = write_u16,
+	[FILE_PGM] = write_pgm,
+	[FILE_PPM] = write_ppm,
+	[FILE_PNG] = write_png,
+};
+
+int write_picture(const struct mosaic *mosaic, enum file_type type, const char *path)
+{
+	struct output output;
+
+	if (output_open(&output, path))
+		return STATUS_ERROR;
+	if (!writers[type](mosaic, output.file))
+		return output_finish(&output);
+
+	output_abandon(&output);
+	return STATUS_ERROR;
+}
