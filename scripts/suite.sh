@@ -60,7 +60,7 @@ on_debug_kernel()
 case $suite in
 lint)
 	"$top/scripts/mkkernel.sh" source
-	lab /src/tests/run.sh lint/{style,manual}
+	lab /src/tests/run.sh lint/{style,includes,manual}
 	"$top/scripts/in-root.sh" trixie /src/tests/run.sh lint/sparse || status=1
 	;;
 host)
