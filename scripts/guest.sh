@@ -9,10 +9,15 @@
 #       late, and a guest that sleeps takes no time; but there is no KVM.
 #   -t  give up after so long (default 900; 0 for never, and for a terminal)
 #
-# The status is the command's, or 2 if the guest hung or its kernel complained.
+# A guest that does not boot under KVM is emulated; VBAYER_ACCEL=kvm or tcg leaves
+# no such choice. VBAYER_CPU names QEMU's model of the CPU.
+#
+# The status is the command's, or 2 if the guest stopped or its kernel complained.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/watch.sh
+. "$top/scripts/watch.sh"
 
 limit=900
 counted=
@@ -26,24 +31,13 @@ while getopts ct: option; do
 done
 shift $((OPTIND - 1))
 [ $# -ge 3 ] || die "usage: guest.sh [-c] [-t SECONDS] GUEST NAME COMMAND..."
+[[ $limit =~ ^(0|[1-9][0-9]*)$ ]] || die "-t takes a number of seconds, not '$limit'"
 
 guest=$1
 root=$(root_of "$guest")
 built=$top/build/$root/$guest
 run=$top/build/runs/$2
 [ -f "$built/initramfs" ] || die "run scripts/build.sh $guest first"
-
-# With a thread for each CPU, QEMU 7.2 may run stale code while a kernel patches
-# its jump labels, which is an oops. The debug kernel has none, and wants the races.
-threads=single
-[ "$guest" != debug ] || threads=multi
-
-cpu=(-accel "tcg,thread=$threads" -cpu qemu64 -smp 2)
-if [ -n "$counted" ]; then
-	cpu=(-accel tcg -cpu qemu64 -icount "shift=0,sleep=off")
-elif [ -r /dev/kvm ] && [ -w /dev/kvm ]; then
-	cpu=(-accel kvm -accel "tcg,thread=$threads" -cpu max -smp 2)
-fi
 
 rm -rf "$run"
 mkdir -p "$run"
@@ -71,12 +65,72 @@ fi
 # Asking ACPI for a PCI interrupt takes the debug kernel a quarter of a minute.
 options='console=ttyS0 loglevel=5 panic=-1 oops=panic mitigations=off no_timer_check pci=noacpi'
 
+# boot PATIENCE QEMU-OPTION...
+boot()
+{
+	watch_qemu "the $guest guest of ${run##*/}" "$limit" "$1" qemu-system-x86_64 \
+		-nodefaults -no-reboot -display none -nic none -m 3G "${@:2}" "${shares[@]}" \
+		-kernel "$built/kernel" -initrd "$built/initramfs" -append "$options" \
+		-serial file:kernel.log -chardev "$terminal" -serial chardev:job
+}
+
+accelerate()
+{
+	local patience=10
+
+	[ "$guest" != debug ] || patience=60
+	boot "$patience" -accel kvm -cpu "${VBAYER_CPU:-max}" -smp 2
+}
+
+emulate()
+{
+	local cpu=(-cpu "${VBAYER_CPU:-qemu64}")
+
+	# With a thread for each CPU, QEMU 7.2 may run stale code while a kernel patches
+	# its jump labels, which is an oops. The debug kernel has none, and wants the races.
+	if [ -n "$counted" ]; then
+		boot 180 -accel tcg "${cpu[@]}" -icount shift=0,sleep=off
+	elif [ "$guest" = debug ]; then
+		boot 180 -accel tcg,thread=multi "${cpu[@]}" -smp 2
+	else
+		boot 20 -accel tcg,thread=single "${cpu[@]}" -smp 2
+	fi
+}
+
+# That /dev/kvm opens proves little in a nested virtual machine, so the boot itself
+# is the test. A KVM that hangs takes seconds to tell, and is left alone for an hour.
+try_both()
+{
+	local hung=$top/build/kvm-hung
+
+	if [ -n "$(find "$hung" -mmin -60 2>/dev/null)" ]; then
+		cause="it hung within the last hour"
+	else
+		accelerate && return
+		if [ -s pulse ]; then
+			cause+=" (VBAYER_ACCEL=tcg would do without KVM)"
+			return 1
+		fi
+		[[ $cause != 'no sign of life'* ]] || touch "$hung"
+	fi
+	say "Emulating the CPU, since KVM runs no guest here: $cause"
+	emulate
+}
+
+trap stop_qemu EXIT
+trap 'exit 130' INT
 cd "$run"
-timeout --foreground -k 10 "$limit" qemu-system-x86_64 -nodefaults -no-reboot \
-	-display none -nic none -m 3G "${cpu[@]}" "${shares[@]}" \
-	-kernel "$built/kernel" -initrd "$built/initramfs" -append "$options" \
-	-serial file:kernel.log -chardev "$terminal" -serial chardev:job ||
-	die "the $guest guest hung, or QEMU failed: see $run/kernel.log"
+if ! case ${counted:+tcg}/${VBAYER_ACCEL-} in
+     tcg/* | /tcg)	emulate ;;
+     /kvm)		accelerate ;;
+     /)			try_both ;;
+     *)			die "VBAYER_ACCEL is '$VBAYER_ACCEL': it can be kvm or tcg" ;;
+     esac
+then
+	tail -n 40 kernel.log >&2
+	[ -s pulse ] && what=stopped || what='did not start'
+	die "the $guest guest $what: $cause; see kernel.log and qemu.log in $run"
+fi
 
 # The test called "allocations" makes them fail, and the kernel says so with a trace.
 trouble='WARNING:|BUG:|Oops|Kernel panic|UBSAN:|Call Trace:|INFO: (task|rcu)|detected stall|Out of memory'
@@ -84,5 +138,4 @@ if sed -E '/^allocations: (vmalloc error|page allocation failure)/,/^Call Trace:
    grep -E -B 3 -A 30 -m 1 "$trouble" >&2 || [ "${PIPESTATUS[1]}" = 0 ]; then
 	die "the $guest guest's kernel complained: see $run/kernel.log"
 fi
-[ -s status ] || die "the $guest guest died: see $run/kernel.log"
 exit "$(cat status)"

@@ -30,10 +30,10 @@ step()
 	shift 2
 	say "$title ..."
 	mkdir -p "${log%/*}"
-	"$@" >"$log" 2>&1 &
+	# A background job and all that it starts would ignore Ctrl-C.
+	(trap - INT && "$@") >"$log" 2>&1 &
 	pid=$!
-	# A background job ignores Ctrl-C, so pass it on.
-	trap 'kill "$pid"; exit 130' INT TERM
+	trap 'kill "$pid" 2>/dev/null; exit 130' INT TERM
 	while kill -0 "$pid" 2>/dev/null; do
 		sleep 0.2
 		if ((SECONDS - start >= next)); then
@@ -64,6 +64,8 @@ lock()
 {
 	mkdir -p "$cache"
 	exec 9>"$cache/$1.lock"
+	flock -n 9 && return
+	say "Waiting for another run, which is making $1 ..."
 	flock 9
 }
 

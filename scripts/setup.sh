@@ -25,7 +25,7 @@ has_header()
 need qemu-system-x86 command -v qemu-system-x86_64
 need mmdebstrap command -v mmdebstrap
 need debian-archive-keyring test -e /usr/share/keyrings/debian-archive-keyring.gpg
-need util-linux command -v unshare
+need util-linux hash unshare setpriv flock
 need mount command -v mount
 need gcc command -v cc
 need libc6-dev has_header stdio.h

@@ -14,6 +14,10 @@ if [ -d /build/lib/modules ]; then
 fi
 
 cd /run/host || exit
+
+# The host takes this for a sign of life. It starts no process, to disturb no test.
+while printf .; do read -rt 2; done >>pulse <> <(:) &
+
 stty -F /dev/ttyS1 -onlcr
 setsid --ctty --wait bash job <>/dev/ttyS1 >&0 2>&0
 echo $? >status

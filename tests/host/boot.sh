@@ -1,0 +1,113 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# scripts/guest.sh, with a mock of QEMU whose KVM or guest fails in some way.
+
+# shellcheck source=tests/lib/test.sh
+. "$(dirname "$0")/../lib/test.sh"
+
+unset VBAYER_ACCEL VBAYER_CPU
+export VBAYER_CACHE=$work/cache PATH=$work/bin:$PATH
+
+# It does what $KVM or $TCG says, and notes its process and its arguments.
+install -D /dev/stdin "bin/qemu-system-$(uname -m)" <<'END'
+#!/bin/bash
+echo $$ >>../../../pids
+echo "$*" >>../../../calls
+[[ $* == *'-accel kvm'* ]] && steps=$KVM || steps=$TCG
+for step in $steps; do
+	case $step in
+	absent)	echo 'Could not access KVM kernel module: Permission denied' >&2; exit 1 ;;
+	error)	echo 'KVM internal error. Suberror: 1' >&2 ;;
+	panic)	echo '[ 1.0] Kernel panic - not syncing: no init' >>kernel.log ;;
+	deaf)	trap '' INT TERM ;;
+	hang)	exec sleep 600 ;;
+	spin)	while :; do :; done ;;
+	start)	printf . >>pulse ;;
+	slow)	for _ in {1..25}; do printf . >>pulse; sleep 1; done ;;
+	end)	echo 'the job ran'; echo 7 >status ;;
+	esac
+done
+END
+
+# guest TREE KVM-STEPS TCG-STEPS [OPTION...]: become guest.sh, in a tree of that name.
+guest()
+{
+	mkdir -p "$1/build/trixie/trixie" && touch "$1/build/trixie/trixie/initramfs"
+	cp -R "$top/scripts" "$1"
+	KVM=$2 TCG=$3 exec env --default-signal "$1/scripts/guest.sh" "${@:4}" trixie run true
+}
+
+# Most of these only wait, so they all run at once.
+start()
+{
+	{ (guest "$@") && echo 'status 0' || echo "status $?"; } >"$1.out" 2>&1 &
+}
+
+# ended TREE ACCELERATORS REGEX: it tried those, said that, and left no QEMU.
+ended()
+{
+	cat "$1.out"
+	[ "$(grep -oP -- '-accel \K[a-z]+' "$1/calls" | xargs)" = "$2" ] &&
+		tr '\n' '|' <"$1.out" | grep -Eq -- "$3" && no_qemu "$1"
+}
+
+no_qemu()
+{
+	! sed 's|.*|/proc/&/status|' "$1/pids" | xargs grep -s 'State:.[^Z]' | grep .
+}
+
+start works 'start end' ''
+start absent absent 'start end'
+start error 'error hang' 'start end'
+start hangs 'deaf hang' 'start end'
+start late 'start error hang' 'start end'
+start panic absent panic
+start frozen absent 'start hang'
+start slow absent 'slow end'
+start limit absent spin -t 3
+VBAYER_ACCEL=kvm start forced 'error hang' 'start end'
+VBAYER_ACCEL=tcg VBAYER_CPU=max start tcg 'start end' 'start end'
+wait
+
+ran='the job ran\|status 7\|$'
+ok "a KVM that works is used, without a word" ended works kvm "^$ran"
+ok "one that does not open" ended absent 'kvm tcg' "^Emulating[^|]*Permission denied\|$ran"
+ok "one that opens and fails" ended error 'kvm tcg' "^Emulating[^|]*KVM internal error[^|]*\|$ran"
+ok "one that hangs" ended hangs 'kvm tcg' "^Emulating[^|]*no sign of life for 10 s\|$ran"
+ok "a job that has begun is not run twice" \
+	ended late kvm 'stopped: KVM internal error.*VBAYER_ACCEL=tcg.*status 2'
+ok "a panic is named" ended panic 'kvm tcg' 'did not start: Kernel panic.*no init;.*status 2'
+ok "a frozen guest is noticed" ended frozen 'kvm tcg' 'stopped: no sign of life.*status 2'
+ok "a quiet job is left alone" ended slow 'kvm tcg' "$ran"
+ok "-t" ended limit 'kvm tcg' 'limit of 3 s.*status 2'
+ok "VBAYER_ACCEL=kvm" ended forced kvm 'did not start: KVM internal error.*status 2'
+ok "VBAYER_ACCEL=tcg" ended tcg tcg "^$ran"
+ok "VBAYER_CPU" grep -e '-cpu max' tcg/calls
+VBAYER_ACCEL=xen ok "another VBAYER_ACCEL is refused" gives 2 'kvm or tcg' guest xen '' ''
+
+start hangs hang 'start end'
+wait
+ok "a KVM that hung is not tried again" ended hangs 'kvm tcg tcg' "hung within.*$ran"
+
+# signalled SIGNAL: sent to the script alone.
+signalled()
+{
+	(guest "$1" 'deaf start hang' '') &
+	until [ -s "$1/build/runs/run/pulse" ]; do
+		kill -0 $! && sleep 0.1 || return
+	done
+	kill "-$1" $!
+	wait $! && return 1
+	for _ in {1..100}; do
+		no_qemu "$1" && return
+		sleep 0.1
+	done
+	return 1
+}
+
+for signal in INT TERM HUP KILL; do
+	ok "SIG$signal leaves no QEMU" signalled $signal
+done
+
+done_testing
