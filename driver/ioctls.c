@@ -8,6 +8,13 @@
 #include "compat.h"
 #include "params.h"
 
+static const struct vbayer_format *offered_format(u32 fourcc)
+{
+	const struct vbayer_format *format = vbayer_format_by_fourcc(fourcc);
+
+	return format && format->group == VBAYER_BAYER ? format : NULL;
+}
+
 static int vbayer_querycap(struct file *file, void *priv,
 			   struct v4l2_capability *cap)
 {
@@ -22,7 +29,7 @@ static int vbayer_enum_fmt(struct file *file, void *priv,
 {
 	u32 skip = desc->index;
 
-	for (unsigned int i = 0; i < VBAYER_NUM_FORMATS; i++) {
+	for (unsigned int i = 0; i < VBAYER_NUM_BAYER_FORMATS; i++) {
 		const struct vbayer_format *format = &vbayer_formats[i];
 
 		if (desc->mbus_code && desc->mbus_code != vbayer_bus_code(format))
@@ -89,7 +96,7 @@ static int negotiate(struct vbayer_capture *capture, struct v4l2_format *f,
 	}
 
 	*layout = (struct vbayer_frame){
-		.format = vbayer_format_by_fourcc(fourcc) ?:
+		.format = offered_format(fourcc) ?:
 			  vbayer_format_of(VBAYER_RAW8, vbayer_params.bayer_order),
 		.width = size.width,
 		.height = size.height,
@@ -133,7 +140,7 @@ static int vbayer_s_fmt(struct file *file, void *priv, struct v4l2_format *f)
 static int vbayer_enum_framesizes(struct file *file, void *priv,
 				  struct v4l2_frmsizeenum *sizes)
 {
-	if (sizes->index || !vbayer_format_by_fourcc(sizes->pixel_format))
+	if (sizes->index || !offered_format(sizes->pixel_format))
 		return -EINVAL;
 
 	sizes->type = V4L2_FRMSIZE_TYPE_CONTINUOUS;
@@ -154,7 +161,7 @@ static int vbayer_enum_frameintervals(struct file *file, void *priv,
 {
 	struct v4l2_area size = vbayer_sensor_fit(ivals->width, ivals->height);
 
-	if (ivals->index || !vbayer_format_by_fourcc(ivals->pixel_format) ||
+	if (ivals->index || !offered_format(ivals->pixel_format) ||
 	    size.width != ivals->width || size.height != ivals->height)
 		return -EINVAL;
 

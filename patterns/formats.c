@@ -1,83 +1,116 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The Bayer formats, and the geometry of a frame in each. */
+/* The raw formats, and the geometry of a frame in each. */
 
 #include "formats.h"
-#include "pack.h"
 
-static const struct vbayer_family families[VBAYER_NUM_FAMILIES] = {
-	/* In the order of their ids: depth, samples and bytes a group, lossy. */
-	{ VBAYER_RAW8,    8,  1,  1, false, vbayer_pack_8 },
-	{ VBAYER_RAW10,  10,  1,  2, false, vbayer_pack_le16 },
-	{ VBAYER_RAW12,  12,  1,  2, false, vbayer_pack_le16 },
-	{ VBAYER_RAW14,  14,  1,  2, false, vbayer_pack_le16 },
-	{ VBAYER_RAW16,  16,  1,  2, false, vbayer_pack_le16 },
-	{ VBAYER_MIPI10, 10,  4,  5, false, vbayer_pack_mipi10 },
-	{ VBAYER_MIPI12, 12,  2,  3, false, vbayer_pack_mipi12 },
-	{ VBAYER_MIPI14, 14,  4,  7, false, vbayer_pack_mipi14 },
-	{ VBAYER_IPU3,   10, 25, 32, false, vbayer_pack_ipu3 },
-	{ VBAYER_DPCM8,  10,  1,  1, true,  vbayer_pack_dpcm8 },
-	{ VBAYER_ALAW8,  10,  1,  1, true,  vbayer_pack_alaw8 },
-	{ VBAYER_COMP1,  16,  8,  8, true,  vbayer_pack_comp1 },
-	{ VBAYER_COMP2,  16,  8,  8, true,  vbayer_pack_comp2 },
-};
+#define FAMILY(id_, bits, samples, bytes, ...)					\
+	{ .id = VBAYER_##id_, .depth = (bits), .group_samples = (samples),	\
+	  .group_bytes = (bytes), __VA_ARGS__ }
 
-#define FORMAT(a, b, c, d, name, family, order)				\
-	{ VBAYER_FOURCC(a, b, c, d), name, &families[VBAYER_##family],	\
-	  VBAYER_##order }
+static const struct vbayer_family raw8 = FAMILY(RAW8, 8, 1, 1);
+static const struct vbayer_family raw10 = FAMILY(RAW10, 10, 1, 2);
+static const struct vbayer_family raw12 = FAMILY(RAW12, 12, 1, 2);
+static const struct vbayer_family raw14 = FAMILY(RAW14, 14, 1, 2);
+static const struct vbayer_family raw16 = FAMILY(RAW16, 16, 1, 2);
+static const struct vbayer_family mipi10 = FAMILY(MIPI10, 10, 4, 5);
+static const struct vbayer_family mipi12 = FAMILY(MIPI12, 12, 2, 3);
+static const struct vbayer_family mipi14 = FAMILY(MIPI14, 14, 4, 7);
+static const struct vbayer_family ipu3 = FAMILY(IPU3, 10, 25, 32);
+static const struct vbayer_family dpcm8 = FAMILY(DPCM8, 10, 1, 1, .lossy = true);
+static const struct vbayer_family alaw8 = FAMILY(ALAW8, 10, 1, 1, .lossy = true);
+static const struct vbayer_family comp1 = FAMILY(COMP1, 16, 8, 8, .lossy = true);
+static const struct vbayer_family comp2 = FAMILY(COMP2, 16, 8, 8, .lossy = true);
+static const struct vbayer_family top12 = FAMILY(LE16, 12, 1, 2, .shift = 4);
+static const struct vbayer_family big16 = FAMILY(BE16, 16, 1, 2);
+static const struct vbayer_family msb10 = FAMILY(MSB, 10, 4, 5);
+static const struct vbayer_family cru10 = FAMILY(WORD64, 10, 6, 8);
+static const struct vbayer_family cru12 = FAMILY(WORD64, 12, 5, 8);
+static const struct vbayer_family cru14 = FAMILY(WORD64, 14, 4, 8);
+
+#define BAYER(a, b, c, d, name, family, order) \
+	{ VBAYER_FOURCC(a, b, c, d), name, &(family), VBAYER_##order, VBAYER_BAYER }
+#define MONO(a, b, c, d, name, family) \
+	{ VBAYER_FOURCC(a, b, c, d), name, &(family), VBAYER_RGGB, VBAYER_MONO }
+#define CRU(a, b, c, d, name, family, order) \
+	{ VBAYER_FOURCC(a, b, c, d), name, &(family), VBAYER_##order, VBAYER_CRU }
+
+#define CRU_FORMATS(order)					\
+	CRU('C', 'R', '1', '0', "RAW_CRU10", cru10, order),	\
+	CRU('C', 'R', '1', '2', "RAW_CRU12", cru12, order),	\
+	CRU('C', 'R', '1', '4', "RAW_CRU14", cru14, order)
 
 const struct vbayer_format vbayer_formats[VBAYER_NUM_FORMATS] = {
-	FORMAT('B', 'A', '8', '1', "SBGGR8", RAW8, BGGR),
-	FORMAT('G', 'B', 'R', 'G', "SGBRG8", RAW8, GBRG),
-	FORMAT('G', 'R', 'B', 'G', "SGRBG8", RAW8, GRBG),
-	FORMAT('R', 'G', 'G', 'B', "SRGGB8", RAW8, RGGB),
-	FORMAT('B', 'G', '1', '0', "SBGGR10", RAW10, BGGR),
-	FORMAT('G', 'B', '1', '0', "SGBRG10", RAW10, GBRG),
-	FORMAT('B', 'A', '1', '0', "SGRBG10", RAW10, GRBG),
-	FORMAT('R', 'G', '1', '0', "SRGGB10", RAW10, RGGB),
-	FORMAT('B', 'G', '1', '2', "SBGGR12", RAW12, BGGR),
-	FORMAT('G', 'B', '1', '2', "SGBRG12", RAW12, GBRG),
-	FORMAT('B', 'A', '1', '2', "SGRBG12", RAW12, GRBG),
-	FORMAT('R', 'G', '1', '2', "SRGGB12", RAW12, RGGB),
-	FORMAT('B', 'G', '1', '4', "SBGGR14", RAW14, BGGR),
-	FORMAT('G', 'B', '1', '4', "SGBRG14", RAW14, GBRG),
-	FORMAT('G', 'R', '1', '4', "SGRBG14", RAW14, GRBG),
-	FORMAT('R', 'G', '1', '4', "SRGGB14", RAW14, RGGB),
-	FORMAT('B', 'Y', 'R', '2', "SBGGR16", RAW16, BGGR),
-	FORMAT('G', 'B', '1', '6', "SGBRG16", RAW16, GBRG),
-	FORMAT('G', 'R', '1', '6', "SGRBG16", RAW16, GRBG),
-	FORMAT('R', 'G', '1', '6', "SRGGB16", RAW16, RGGB),
-	FORMAT('p', 'B', 'A', 'A', "SBGGR10P", MIPI10, BGGR),
-	FORMAT('p', 'G', 'A', 'A', "SGBRG10P", MIPI10, GBRG),
-	FORMAT('p', 'g', 'A', 'A', "SGRBG10P", MIPI10, GRBG),
-	FORMAT('p', 'R', 'A', 'A', "SRGGB10P", MIPI10, RGGB),
-	FORMAT('p', 'B', 'C', 'C', "SBGGR12P", MIPI12, BGGR),
-	FORMAT('p', 'G', 'C', 'C', "SGBRG12P", MIPI12, GBRG),
-	FORMAT('p', 'g', 'C', 'C', "SGRBG12P", MIPI12, GRBG),
-	FORMAT('p', 'R', 'C', 'C', "SRGGB12P", MIPI12, RGGB),
-	FORMAT('p', 'B', 'E', 'E', "SBGGR14P", MIPI14, BGGR),
-	FORMAT('p', 'G', 'E', 'E', "SGBRG14P", MIPI14, GBRG),
-	FORMAT('p', 'g', 'E', 'E', "SGRBG14P", MIPI14, GRBG),
-	FORMAT('p', 'R', 'E', 'E', "SRGGB14P", MIPI14, RGGB),
-	FORMAT('i', 'p', '3', 'b', "IPU3_SBGGR10", IPU3, BGGR),
-	FORMAT('i', 'p', '3', 'g', "IPU3_SGBRG10", IPU3, GBRG),
-	FORMAT('i', 'p', '3', 'G', "IPU3_SGRBG10", IPU3, GRBG),
-	FORMAT('i', 'p', '3', 'r', "IPU3_SRGGB10", IPU3, RGGB),
-	FORMAT('b', 'B', 'A', '8', "SBGGR10DPCM8", DPCM8, BGGR),
-	FORMAT('b', 'G', 'A', '8', "SGBRG10DPCM8", DPCM8, GBRG),
-	FORMAT('B', 'D', '1', '0', "SGRBG10DPCM8", DPCM8, GRBG),
-	FORMAT('b', 'R', 'A', '8', "SRGGB10DPCM8", DPCM8, RGGB),
-	FORMAT('a', 'B', 'A', '8', "SBGGR10ALAW8", ALAW8, BGGR),
-	FORMAT('a', 'G', 'A', '8', "SGBRG10ALAW8", ALAW8, GBRG),
-	FORMAT('a', 'g', 'A', '8', "SGRBG10ALAW8", ALAW8, GRBG),
-	FORMAT('a', 'R', 'A', '8', "SRGGB10ALAW8", ALAW8, RGGB),
-	FORMAT('P', 'C', '1', 'B', "PISP_COMP1_BGGR", COMP1, BGGR),
-	FORMAT('P', 'C', '1', 'g', "PISP_COMP1_GBRG", COMP1, GBRG),
-	FORMAT('P', 'C', '1', 'G', "PISP_COMP1_GRBG", COMP1, GRBG),
-	FORMAT('P', 'C', '1', 'R', "PISP_COMP1_RGGB", COMP1, RGGB),
-	FORMAT('P', 'C', '2', 'B', "PISP_COMP2_BGGR", COMP2, BGGR),
-	FORMAT('P', 'C', '2', 'g', "PISP_COMP2_GBRG", COMP2, GBRG),
-	FORMAT('P', 'C', '2', 'G', "PISP_COMP2_GRBG", COMP2, GRBG),
-	FORMAT('P', 'C', '2', 'R', "PISP_COMP2_RGGB", COMP2, RGGB),
+	BAYER('B', 'A', '8', '1', "SBGGR8", raw8, BGGR),
+	BAYER('G', 'B', 'R', 'G', "SGBRG8", raw8, GBRG),
+	BAYER('G', 'R', 'B', 'G', "SGRBG8", raw8, GRBG),
+	BAYER('R', 'G', 'G', 'B', "SRGGB8", raw8, RGGB),
+	BAYER('B', 'G', '1', '0', "SBGGR10", raw10, BGGR),
+	BAYER('G', 'B', '1', '0', "SGBRG10", raw10, GBRG),
+	BAYER('B', 'A', '1', '0', "SGRBG10", raw10, GRBG),
+	BAYER('R', 'G', '1', '0', "SRGGB10", raw10, RGGB),
+	BAYER('B', 'G', '1', '2', "SBGGR12", raw12, BGGR),
+	BAYER('G', 'B', '1', '2', "SGBRG12", raw12, GBRG),
+	BAYER('B', 'A', '1', '2', "SGRBG12", raw12, GRBG),
+	BAYER('R', 'G', '1', '2', "SRGGB12", raw12, RGGB),
+	BAYER('B', 'G', '1', '4', "SBGGR14", raw14, BGGR),
+	BAYER('G', 'B', '1', '4', "SGBRG14", raw14, GBRG),
+	BAYER('G', 'R', '1', '4', "SGRBG14", raw14, GRBG),
+	BAYER('R', 'G', '1', '4', "SRGGB14", raw14, RGGB),
+	BAYER('B', 'Y', 'R', '2', "SBGGR16", raw16, BGGR),
+	BAYER('G', 'B', '1', '6', "SGBRG16", raw16, GBRG),
+	BAYER('G', 'R', '1', '6', "SGRBG16", raw16, GRBG),
+	BAYER('R', 'G', '1', '6', "SRGGB16", raw16, RGGB),
+	BAYER('p', 'B', 'A', 'A', "SBGGR10P", mipi10, BGGR),
+	BAYER('p', 'G', 'A', 'A', "SGBRG10P", mipi10, GBRG),
+	BAYER('p', 'g', 'A', 'A', "SGRBG10P", mipi10, GRBG),
+	BAYER('p', 'R', 'A', 'A', "SRGGB10P", mipi10, RGGB),
+	BAYER('p', 'B', 'C', 'C', "SBGGR12P", mipi12, BGGR),
+	BAYER('p', 'G', 'C', 'C', "SGBRG12P", mipi12, GBRG),
+	BAYER('p', 'g', 'C', 'C', "SGRBG12P", mipi12, GRBG),
+	BAYER('p', 'R', 'C', 'C', "SRGGB12P", mipi12, RGGB),
+	BAYER('p', 'B', 'E', 'E', "SBGGR14P", mipi14, BGGR),
+	BAYER('p', 'G', 'E', 'E', "SGBRG14P", mipi14, GBRG),
+	BAYER('p', 'g', 'E', 'E', "SGRBG14P", mipi14, GRBG),
+	BAYER('p', 'R', 'E', 'E', "SRGGB14P", mipi14, RGGB),
+	BAYER('i', 'p', '3', 'b', "IPU3_SBGGR10", ipu3, BGGR),
+	BAYER('i', 'p', '3', 'g', "IPU3_SGBRG10", ipu3, GBRG),
+	BAYER('i', 'p', '3', 'G', "IPU3_SGRBG10", ipu3, GRBG),
+	BAYER('i', 'p', '3', 'r', "IPU3_SRGGB10", ipu3, RGGB),
+	BAYER('b', 'B', 'A', '8', "SBGGR10DPCM8", dpcm8, BGGR),
+	BAYER('b', 'G', 'A', '8', "SGBRG10DPCM8", dpcm8, GBRG),
+	BAYER('B', 'D', '1', '0', "SGRBG10DPCM8", dpcm8, GRBG),
+	BAYER('b', 'R', 'A', '8', "SRGGB10DPCM8", dpcm8, RGGB),
+	BAYER('a', 'B', 'A', '8', "SBGGR10ALAW8", alaw8, BGGR),
+	BAYER('a', 'G', 'A', '8', "SGBRG10ALAW8", alaw8, GBRG),
+	BAYER('a', 'g', 'A', '8', "SGRBG10ALAW8", alaw8, GRBG),
+	BAYER('a', 'R', 'A', '8', "SRGGB10ALAW8", alaw8, RGGB),
+	BAYER('P', 'C', '1', 'B', "PISP_COMP1_BGGR", comp1, BGGR),
+	BAYER('P', 'C', '1', 'g', "PISP_COMP1_GBRG", comp1, GBRG),
+	BAYER('P', 'C', '1', 'G', "PISP_COMP1_GRBG", comp1, GRBG),
+	BAYER('P', 'C', '1', 'R', "PISP_COMP1_RGGB", comp1, RGGB),
+	BAYER('P', 'C', '2', 'B', "PISP_COMP2_BGGR", comp2, BGGR),
+	BAYER('P', 'C', '2', 'g', "PISP_COMP2_GBRG", comp2, GBRG),
+	BAYER('P', 'C', '2', 'G', "PISP_COMP2_GRBG", comp2, GRBG),
+	BAYER('P', 'C', '2', 'R', "PISP_COMP2_RGGB", comp2, RGGB),
+	MONO('G', 'R', 'E', 'Y', "GREY", raw8),
+	MONO('Y', '1', '0', ' ', "Y10", raw10),
+	MONO('Y', '1', '2', ' ', "Y12", raw12),
+	MONO('Y', '1', '4', ' ', "Y14", raw14),
+	MONO('Y', '1', '6', ' ', "Y16", raw16),
+	MONO('Y', '1', '6', ' ' | VBAYER_FOURCC_BE >> 24, "Y16_BE", big16),
+	MONO('Y', '0', '1', '2', "Y012", top12),
+	MONO('Y', '1', '0', 'P', "Y10P", mipi10),
+	MONO('Y', '1', '2', 'P', "Y12P", mipi12),
+	MONO('Y', '1', '4', 'P', "Y14P", mipi14),
+	MONO('Y', '1', '0', 'B', "Y10BPACK", msb10),
+	MONO('i', 'p', '3', 'y', "IPU3_Y10", ipu3),
+	MONO('P', 'C', '1', 'M', "PISP_COMP1_MONO", comp1),
+	MONO('P', 'C', '2', 'M', "PISP_COMP2_MONO", comp2),
+	CRU_FORMATS(GRBG),
+};
+
+static const struct vbayer_format cru_in_other_orders[] = {
+	CRU_FORMATS(RGGB), CRU_FORMATS(GBRG), CRU_FORMATS(BGGR),
 };
 
 const struct vbayer_format *vbayer_format_by_fourcc(u32 fourcc)
@@ -92,12 +125,36 @@ const struct vbayer_format *vbayer_format_by_fourcc(u32 fourcc)
 const struct vbayer_format *vbayer_format_of(enum vbayer_family_id family,
 					     enum vbayer_order order)
 {
-	for (u32 i = 0; i < VBAYER_NUM_FORMATS; i++)
+	for (u32 i = 0; i < VBAYER_NUM_BAYER_FORMATS; i++)
 		if (vbayer_formats[i].family->id == family &&
 		    vbayer_formats[i].order == order)
 			return &vbayer_formats[i];
 
 	return NULL;
+}
+
+const struct vbayer_format *vbayer_format_in_order(const struct vbayer_format *format,
+						   enum vbayer_order order)
+{
+	const struct vbayer_format *other = cru_in_other_orders;
+
+	if (format->group == VBAYER_MONO)
+		return format;
+	if (format->group == VBAYER_BAYER)
+		return vbayer_format_of(format->family->id, order);
+	if (order == VBAYER_GRBG)
+		return vbayer_format_by_fourcc(format->fourcc);
+
+	while (other->fourcc != format->fourcc || other->order != order)
+		other++;
+	return other;
+}
+
+const char *vbayer_group_name(enum vbayer_group group)
+{
+	static const char * const names[] = { "bayer", "mono", "cru" };
+
+	return names[group];
 }
 
 const char *vbayer_order_name(enum vbayer_order order)
@@ -116,6 +173,8 @@ u32 vbayer_row_bytes(const struct vbayer_format *format, u32 width)
 {
 	const struct vbayer_family *family = format->family;
 
+	if (family->ragged)
+		return whole_units(width * family->depth, 8);
 	return whole_units(width, family->group_samples) * family->group_bytes;
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* The Bayer formats, and the geometry of a frame in each. */
+/* The raw formats, and the geometry of a frame in each. */
 #ifndef VBAYER_FORMATS_H
 #define VBAYER_FORMATS_H
 
@@ -13,10 +13,15 @@
 /* Fills the space between the end of a row and the stride. */
 #define VBAYER_PADDING		0xa5
 
-#define VBAYER_NUM_FORMATS	52
+/* In vbayer_formats[] the Bayer ones come first. */
+#define VBAYER_NUM_FORMATS		69
+#define VBAYER_NUM_BAYER_FORMATS	52
 
 #define VBAYER_FOURCC(a, b, c, d) \
 	((u32)(a) | (u32)(b) << 8 | (u32)(c) << 16 | (u32)(d) << 24)
+
+/* Marks the big-endian twin of a fourcc. */
+#define VBAYER_FOURCC_BE	(1U << 31)
 
 /*
  * A colour site. The value is its place in an RGGB cell: bit 0 is the column
@@ -42,6 +47,14 @@ enum vbayer_order {
 	VBAYER_NUM_ORDERS
 };
 
+/* What a fourcc says of its sites' colours. */
+enum vbayer_group {
+	VBAYER_BAYER,	/* their order */
+	VBAYER_MONO,	/* that there are none */
+	VBAYER_CRU,	/* nothing: they are in any Bayer order */
+	VBAYER_NUM_GROUPS
+};
+
 enum vbayer_family_id {
 	VBAYER_RAW8,
 	VBAYER_RAW10,
@@ -56,8 +69,17 @@ enum vbayer_family_id {
 	VBAYER_ALAW8,
 	VBAYER_COMP1,
 	VBAYER_COMP2,
+	/* No Bayer fourcc has the rest, and each comes at several depths. */
+	VBAYER_LE16,	/* little-endian words, with the sample anywhere in them */
+	VBAYER_BE16,	/* the same, big endian */
+	VBAYER_LSB,	/* one bit string, lowest bit first */
+	VBAYER_MSB,	/* one bit string, highest bit first */
+	VBAYER_GIGE,	/* GigE Vision's two samples in three bytes */
+	VBAYER_WORD64,	/* as many samples as fit a little-endian 64-bit word */
 	VBAYER_NUM_FAMILIES
 };
+
+#define VBAYER_NUM_BAYER_FAMILIES	(VBAYER_COMP2 + 1)
 
 /**
  * struct vbayer_family - a way to store samples, whatever their colours
@@ -66,7 +88,9 @@ enum vbayer_family_id {
  * @group_samples: samples in a pack group; a row is a whole number of groups
  * @group_bytes: bytes in a pack group
  * @lossy: the bytes do not give every sample back
- * @pack: writes the groups that hold @width samples, each below 2^@depth
+ * @shift: in a word, the bits below the sample
+ * @loose: a reader ignores those, so they need not be zero
+ * @ragged: a row ends with the last byte that holds a sample, even within a group
  */
 struct vbayer_family {
 	enum vbayer_family_id id;
@@ -74,7 +98,9 @@ struct vbayer_family {
 	u8 group_samples;
 	u8 group_bytes;
 	bool lossy;
-	void (*pack)(u8 *dst, const u16 *src, u32 width);
+	u8 shift;
+	bool loose;
+	bool ragged;
 };
 
 /**
@@ -82,21 +108,34 @@ struct vbayer_family {
  * @fourcc: its code
  * @name: its name in videodev2.h, less "V4L2_PIX_FMT_"
  * @family: how it stores samples
- * @order: the colours of its top-left cell
+ * @order: the colours of its top-left cell; of no meaning for a mono format
+ * @group: what the fourcc says of that
  */
 struct vbayer_format {
 	u32 fourcc;
 	const char *name;
 	const struct vbayer_family *family;
 	enum vbayer_order order;
+	enum vbayer_group group;
 };
 
+/* The CRU formats are in GRBG here; see vbayer_format_in_order(). */
 extern const struct vbayer_format vbayer_formats[VBAYER_NUM_FORMATS];
 
-/* Both return NULL if there is no such format. */
+/* Both return NULL if there is no such format. The second finds only Bayer ones. */
 const struct vbayer_format *vbayer_format_by_fourcc(u32 fourcc);
 const struct vbayer_format *vbayer_format_of(enum vbayer_family_id family,
 					     enum vbayer_order order);
+
+/*
+ * @format, or the one that differs from it only in having @order. That is another
+ * fourcc for a Bayer format, the same for a CRU one, and @format for a mono one.
+ */
+const struct vbayer_format *vbayer_format_in_order(const struct vbayer_format *format,
+						   enum vbayer_order order);
+
+/* "bayer", "mono" or "cru". */
+const char *vbayer_group_name(enum vbayer_group group);
 
 /* "RGGB" and so on. */
 const char *vbayer_order_name(enum vbayer_order order);

@@ -12,6 +12,7 @@
  * @depth: bits in a sample
  * @max: full scale
  * @site: the colours of the even and of the odd columns
+ * @mono: the sites have no colours
  */
 struct row {
 	const struct vbayer_picture *picture;
@@ -21,6 +22,7 @@ struct row {
 	u32 depth;
 	u32 max;
 	enum vbayer_site site[2];
+	bool mono;
 };
 
 const struct vbayer_picture vbayer_default_picture = {
@@ -34,6 +36,12 @@ const struct vbayer_picture vbayer_default_picture = {
 static u32 channel_at(const struct row *row, u32 x)
 {
 	return (row->site[x & 1] + 1) / 2;
+}
+
+/* The sample in column @x, from those that a red, a green and a blue site would have there. */
+static inline u32 sense(const struct row *row, u32 x, const u16 rgb[3])
+{
+	return row->mono ? vbayer_mono(rgb[0], rgb[1], rgb[2]) : rgb[channel_at(row, x)];
 }
 
 /*
@@ -90,35 +98,46 @@ static void draw_scene(const struct row *row, u16 *out)
 {
 	u64 scale = (u64)row->picture->exposure * row->picture->gain;
 	u32 down = chart_patch(row->y, row->height, CHART_ROWS);
+	u16 patches[1 + CHART_COLUMNS][3];
 
-	for (u32 x = 0; x < row->width; x++) {
-		u32 across = chart_patch(x, row->width, CHART_COLUMNS);
+	for (u32 across = 0; across <= CHART_COLUMNS; across++) {
 		const u16 *light = background;
-		u32 value;
 
 		if (down && across)
 			light = chart[(down - 1) * CHART_COLUMNS + across - 1];
-		value = BLACK_LEVEL + (light[channel_at(row, x)] * scale >> 18);
-		out[x] = (value < 0xffff ? value : 0xffff) >> (16 - row->depth);
+		for (u32 i = 0; i < 3; i++) {
+			u32 value = BLACK_LEVEL + (light[i] * scale >> 18);
+
+			patches[across][i] = (value < 0xffff ? value : 0xffff) >> (16 - row->depth);
+		}
 	}
+
+	for (u32 x = 0; x < row->width; x++)
+		out[x] = sense(row, x, patches[chart_patch(x, row->width, CHART_COLUMNS)]);
 }
 
 static void draw_solid(const struct row *row, u16 *out)
 {
+	u16 solid[VBAYER_NUM_SITES], grey;
+
+	for (u32 site = 0; site < VBAYER_NUM_SITES; site++)
+		solid[site] = row->picture->solid[site] >> (16 - row->depth);
+	grey = vbayer_mono(solid[VBAYER_R], solid[VBAYER_GR], solid[VBAYER_B]);
+
 	for (u32 x = 0; x < row->width; x++)
-		out[x] = row->picture->solid[row->site[x & 1]] >> (16 - row->depth);
+		out[x] = row->mono ? grey : solid[row->site[x & 1]];
 }
 
 static void draw_bars_between(const struct row *row, u16 *out, u16 off, u16 on)
 {
-	/* White, yellow, cyan, green, magenta, red, blue, black; bit 0 is red. */
-	static const u8 channels[8] = { 7, 3, 6, 2, 5, 1, 4, 0 };
+	/* White, yellow, cyan, green, magenta, red, blue, black. */
+	const u16 bars[8][3] = {
+		{ on, on, on }, { on, on, off }, { off, on, on }, { off, on, off },
+		{ on, off, on }, { on, off, off }, { off, off, on }, { off, off, off },
+	};
 
-	for (u32 x = 0; x < row->width; x++) {
-		u32 bar = (x & ~1U) * 8 / row->width;
-
-		out[x] = channels[bar] >> channel_at(row, x) & 1 ? on : off;
-	}
+	for (u32 x = 0; x < row->width; x++)
+		out[x] = sense(row, x, bars[(x & ~1U) * 8 / row->width]);
 }
 
 static void draw_bars(const struct row *row, u16 *out)
@@ -262,6 +281,7 @@ void vbayer_row_samples(const struct vbayer_frame *frame, u32 y, u16 *samples)
 		.max = (1U << format->family->depth) - 1,
 		.site = { vbayer_site_at(format->order, origin, y),
 			  vbayer_site_at(format->order, origin + 1, y) },
+		.mono = format->group == VBAYER_MONO,
 	};
 
 	if (is_stamp_row(frame, y)) {

@@ -68,6 +68,12 @@ extern const struct vbayer_picture vbayer_default_picture;
 const char *vbayer_pattern_name(enum vbayer_pattern pattern);
 extern const char * const vbayer_pattern_menu[VBAYER_NUM_PATTERNS];
 
+/* A mono sample, from those of a red, a Gr and a blue site. It makes the bars even steps. */
+static inline u32 vbayer_mono(u32 red, u32 green, u32 blue)
+{
+	return (2 * red + 4 * green + blue) / 7;
+}
+
 /* Writes the frame->width samples of row @y, at the format's depth. */
 void vbayer_row_samples(const struct vbayer_frame *frame, u32 y, u16 *samples);
 

@@ -6,6 +6,9 @@
 
 #include "pack.h"
 
+/* Where an argument is a constant, each use is to get code of its own. */
+#define SPECIALISED	static inline __attribute__((__always_inline__))
+
 #define MAX_BLOCK_SAMPLES	25
 #define MAX_BLOCK_BYTES		32
 
@@ -84,14 +87,52 @@ static inline void block_ipu3(u8 *dst, const u16 *src)
 	vbayer_put_le(dst + 30, src[24], 2);
 }
 
+/* GigE Vision: a sample's top 8 bits, a nibble for the rest of each, the other's top. */
+SPECIALISED void block_gige(u8 *dst, const u16 *src, u32 low)
+{
+	u64 samples = quad(src);
+	u64 rest = samples & LANES((1 << low) - 1);
+	u64 groups = (samples >> low & LANES(0xff)) | (rest * 0x100 & HALVES(0xf00)) |
+		     (rest >> 4 & HALVES(0xf000));
+
+	vbayer_put_le(dst, groups, 4);
+	vbayer_put_le(dst + 3, groups >> 32, 4);
+}
+
+static inline void block_gige10(u8 *dst, const u16 *src)
+{
+	block_gige(dst, src, 2);
+}
+
+static inline void block_gige12(u8 *dst, const u16 *src)
+{
+	block_gige(dst, src, 4);
+}
+
+/* 64-bit words: as many samples as fit, the first lowest, and zeroes above them. */
+static inline void block_word64_10(u8 *dst, const u16 *src)
+{
+	vbayer_put_le(dst, join_bits(quad(src), 10) | (u64)src[4] << 40 | (u64)src[5] << 50, 8);
+}
+
+static inline void block_word64_12(u8 *dst, const u16 *src)
+{
+	vbayer_put_le(dst, join_bits(quad(src), 12) | (u64)src[4] << 48, 8);
+}
+
+static inline void block_word64_14(u8 *dst, const u16 *src)
+{
+	vbayer_put_le(dst, join_bits(quad(src), 14), 8);
+}
+
 /*
  * Packs a row in blocks of @samples samples and @bytes bytes. A block is one
  * or more groups of @group samples. The last may be partial: it is filled up
  * with zeroes, and only the groups that hold a real sample are stored.
  */
-static inline void pack_blocks(u8 *dst, const u16 *src, u32 width,
-			       void (*block)(u8 *dst, const u16 *src),
-			       u32 samples, u32 bytes, u32 group)
+SPECIALISED void pack_blocks(u8 *dst, const u16 *src, u32 width,
+			     void (*block)(u8 *dst, const u16 *src),
+			     u32 samples, u32 bytes, u32 group)
 {
 	u16 last_samples[MAX_BLOCK_SAMPLES] = { 0 };
 	u8 last_bytes[MAX_BLOCK_BYTES + 1];
@@ -106,38 +147,156 @@ static inline void pack_blocks(u8 *dst, const u16 *src, u32 width,
 	       (width + group - 1) / group * group * bytes / samples);
 }
 
-void vbayer_pack_8(u8 *dst, const u16 *src, u32 width)
+/* A quad as a bit string. In memory, a 64-bit word starts with its first bit. */
+SPECIALISED u64 quad_bits(u64 lanes, u32 depth, bool msb_first)
 {
-	pack_blocks(dst, src, width, block_8, 4, 4, 1);
+	u64 pairs;
+
+	if (!msb_first)
+		return join_bits(lanes, depth);
+
+	/* Each half of the word starts with its two samples, the first highest. */
+	pairs = (lanes << (32 - depth) & HALVES(0xffff0000)) |
+		(lanes >> 16 & HALVES(0xffff)) << (32 - 2 * depth);
+	return __builtin_bswap64(pairs << 32 | pairs >> 32 << (32 - 2 * depth));
 }
 
-void vbayer_pack_le16(u8 *dst, const u16 *src, u32 width)
+/* Each store is a whole word, so the last two quads go by way of a copy. */
+SPECIALISED void pack_string_of(u8 *dst, const u16 *src, u32 width, u32 depth,
+				const struct vbayer_family *family, bool msb_first)
 {
-	if (VBAYER_LITTLE_ENDIAN) {
+	u32 group = family->ragged ? 1 : family->group_samples;
+	u16 last_samples[8] = { 0 };
+	u8 last_bytes[16];
+
+#pragma GCC unroll 4
+	for (; width > 8; width -= 4, src += 4, dst += depth / 2)
+		vbayer_put_le(dst, quad_bits(quad(src), depth, msb_first), 8);
+
+	memcpy(last_samples, src, width * sizeof(*src));
+	for (u32 i = 0; i < 2; i++)
+		vbayer_put_le(last_bytes + i * depth / 2,
+			      quad_bits(quad(last_samples + 4 * i), depth, msb_first), 8);
+	memcpy(dst, last_bytes, ((width + group - 1) / group * group * depth + 7) / 8);
+}
+
+static void pack_words(u8 *dst, const u16 *src, u32 width, u32 shift, bool big_endian)
+{
+	u32 x = 0;
+
+	if (VBAYER_LITTLE_ENDIAN && !shift && !big_endian) {
 		memcpy(dst, src, width * sizeof(*src));
 		return;
 	}
 
-	for (u32 x = 0; x < width; x++)
-		vbayer_put_le(dst + 2 * x, src[x], 2);
+#pragma GCC unroll 4
+	for (; x + 4 <= width; x += 4) {
+		u64 words = quad(src + x) << shift;
+
+		if (big_endian)
+			words = (words >> 8 & LANES(0xff)) | (words & LANES(0xff)) << 8;
+		vbayer_put_le(dst + 2 * (size_t)x, words, 8);
+	}
+	for (; x < width; x++) {
+		u16 word = src[x] << shift;
+
+		vbayer_put_le(dst + 2 * x, big_endian ? __builtin_bswap16(word) : word, 2);
+	}
 }
 
-void vbayer_pack_mipi10(u8 *dst, const u16 *src, u32 width)
+static void pack_bytes(u8 *dst, const u16 *src, u32 width)
 {
-	pack_blocks(dst, src, width, block_mipi10, 4, 5, 4);
+	pack_blocks(dst, src, width, block_8, 4, 4, 1);
 }
 
-void vbayer_pack_mipi12(u8 *dst, const u16 *src, u32 width)
+SPECIALISED void pack_string(const struct vbayer_family *family, u8 *dst, const u16 *src,
+			     u32 width, bool msb_first)
 {
-	pack_blocks(dst, src, width, block_mipi12, 4, 6, 2);
+	if (family->depth == 8)
+		pack_bytes(dst, src, width);
+	else if (family->depth == 10)
+		pack_string_of(dst, src, width, 10, family, msb_first);
+	else if (family->depth == 12)
+		pack_string_of(dst, src, width, 12, family, msb_first);
+	else if (family->depth == 14)
+		pack_string_of(dst, src, width, 14, family, msb_first);
+	else
+		pack_words(dst, src, width, 0, msb_first);
 }
 
-void vbayer_pack_mipi14(u8 *dst, const u16 *src, u32 width)
+static void pack_word64(u8 *dst, const u16 *src, u32 width, u32 depth)
 {
-	pack_blocks(dst, src, width, block_mipi14, 4, 7, 4);
+	if (depth == 10) {
+		pack_blocks(dst, src, width, block_word64_10, 6, 8, 6);
+	} else if (depth == 12) {
+		pack_blocks(dst, src, width, block_word64_12, 5, 8, 5);
+	} else if (depth == 14) {
+		pack_blocks(dst, src, width, block_word64_14, 4, 8, 4);
+	} else {
+		u32 bytes = width * depth / 8;
+
+		if (depth == 8)
+			pack_bytes(dst, src, width);
+		else
+			pack_words(dst, src, width, 0, false);
+		memset(dst + bytes, 0, -bytes % 8);
+	}
 }
 
-void vbayer_pack_ipu3(u8 *dst, const u16 *src, u32 width)
+void vbayer_pack(const struct vbayer_family *family, u8 *dst, const u16 *src, u32 width)
 {
-	pack_blocks(dst, src, width, block_ipu3, 25, 32, 25);
+	switch (family->id) {
+	case VBAYER_RAW8:
+		pack_bytes(dst, src, width);
+		break;
+	case VBAYER_RAW10:
+	case VBAYER_RAW12:
+	case VBAYER_RAW14:
+	case VBAYER_RAW16:
+	case VBAYER_LE16:
+	case VBAYER_BE16:
+		pack_words(dst, src, width, family->shift, family->id == VBAYER_BE16);
+		break;
+	case VBAYER_MIPI10:
+		pack_blocks(dst, src, width, block_mipi10, 4, 5, 4);
+		break;
+	case VBAYER_MIPI12:
+		pack_blocks(dst, src, width, block_mipi12, 4, 6, 2);
+		break;
+	case VBAYER_MIPI14:
+		pack_blocks(dst, src, width, block_mipi14, 4, 7, 4);
+		break;
+	case VBAYER_IPU3:
+		pack_blocks(dst, src, width, block_ipu3, 25, 32, 25);
+		break;
+	case VBAYER_DPCM8:
+		vbayer_pack_dpcm8(dst, src, width);
+		break;
+	case VBAYER_ALAW8:
+		vbayer_pack_alaw8(dst, src, width);
+		break;
+	case VBAYER_COMP1:
+		vbayer_pack_comp1(dst, src, width);
+		break;
+	case VBAYER_COMP2:
+		vbayer_pack_comp2(dst, src, width);
+		break;
+	case VBAYER_LSB:
+		pack_string(family, dst, src, width, false);
+		break;
+	case VBAYER_MSB:
+		pack_string(family, dst, src, width, true);
+		break;
+	case VBAYER_GIGE:
+		if (family->depth == 10)
+			pack_blocks(dst, src, width, block_gige10, 4, 6, 2);
+		else
+			pack_blocks(dst, src, width, block_gige12, 4, 6, 2);
+		break;
+	case VBAYER_WORD64:
+		pack_word64(dst, src, width, family->depth);
+		break;
+	case VBAYER_NUM_FAMILIES:
+		break;
+	}
 }

@@ -1,16 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* The pack routines. Reach them through struct vbayer_family. */
+/* The pack routines. */
 #ifndef VBAYER_PACK_H
 #define VBAYER_PACK_H
 
-#include "types.h"
+#include "formats.h"
 
-void vbayer_pack_8(u8 *dst, const u16 *src, u32 width);
-void vbayer_pack_le16(u8 *dst, const u16 *src, u32 width);
-void vbayer_pack_mipi10(u8 *dst, const u16 *src, u32 width);
-void vbayer_pack_mipi12(u8 *dst, const u16 *src, u32 width);
-void vbayer_pack_mipi14(u8 *dst, const u16 *src, u32 width);
-void vbayer_pack_ipu3(u8 *dst, const u16 *src, u32 width);
+/* Writes the vbayer_row_bytes() that hold @width samples, each below 2^depth. */
+void vbayer_pack(const struct vbayer_family *family, u8 *dst, const u16 *src, u32 width);
+
+/* The same for each lossy family. */
 void vbayer_pack_dpcm8(u8 *dst, const u16 *src, u32 width);
 void vbayer_pack_alaw8(u8 *dst, const u16 *src, u32 width);
 void vbayer_pack_comp1(u8 *dst, const u16 *src, u32 width);

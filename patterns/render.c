@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* From a frame's description to its bytes. */
 
+#include "pack.h"
 #include "render.h"
 
 #define NO_KEY	0xffffffff
@@ -10,7 +11,7 @@ void vbayer_pack_row(const struct vbayer_frame *frame, const u16 *samples,
 {
 	u32 bytes = vbayer_row_bytes(frame->format, frame->width);
 
-	frame->format->family->pack(dst, samples, frame->width);
+	vbayer_pack(frame->format->family, dst, samples, frame->width);
 	memset(dst + bytes, VBAYER_PADDING, frame->stride - bytes);
 }
 

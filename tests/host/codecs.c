@@ -22,7 +22,7 @@ static bool codes_as(enum vbayer_family_id id, u32 count, const u16 *samples, co
 	u16 found[ROW_SAMPLES(16)];
 	u8 packed[16];
 
-	family_of(id)->pack(packed, samples, count);
+	vbayer_pack(family_of(id), packed, samples, count);
 	unpack_row(family_of(id), (const u8 *)bytes, found, count);
 	return !memcmp(packed, bytes, count) && !memcmp(found, decoded, count * sizeof(u16));
 }

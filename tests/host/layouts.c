@@ -6,6 +6,7 @@
 
 #include "patterns/render.h"
 #include "tests/lib/test.h"
+#include "tools/frames/layout.h"
 #include "tools/frames/names.h"
 #include "tools/frames/spelling.h"
 #include "tools/frames/unpack.h"
@@ -100,6 +101,95 @@ static bool has_fourccs(enum vbayer_family_id family, const char *fourccs)
 	return true;
 }
 
+/* Rows that were worked out by hand from each format's description. */
+static const struct {
+	const char *format;
+	enum vbayer_family_id packing;	/* or 0 for the format's own */
+	u32 shift;
+	u32 width;
+	const char *bytes;
+} rows[] = {
+	{ "Y012", 0, 0, 1, "30 12" },
+	{ "Y10BPACK", 0, 0, 4, "48 eb 4f 14 de" },
+	{ "Y10BPACK", 0, 0, 5, "48 eb 4f 14 de 7c 00 00 00 00" },
+	{ "Y16_BE", 0, 0, 2, "12 34 25 67" },
+	{ "Y10P", 0, 0, 4, "48 ad f1 37 93" },
+	{ "RAW_CRU10", 0, 0, 6, "23 d1 5a bc 37 f0 3d 0c" },
+	{ "RAW_CRU12", 0, 0, 5, "23 61 45 89 c7 ab ef 0d" },
+	{ "RAW_CRU14", 0, 0, 4, "34 d2 59 a9 89 37 2f 00" },
+	{ "RAW_CRU12", 0, 0, 2, "23 61 45 00 00 00 00 00" },
+	{ "RG10", VBAYER_LSB, 0, 4, "23 d1 5a bc 37" },
+	{ "RG10", VBAYER_LSB, 0, 5, "23 d1 5a bc 37 f0 01" },
+	{ "RG12", VBAYER_LSB, 0, 2, "23 61 45" },
+	{ "RG14", VBAYER_LSB, 0, 4, "34 d2 59 a9 89 37 2f" },
+	{ "RG10", VBAYER_MSB, 0, 5, "48 eb 4f 14 de 7c 00" },
+	{ "RG12", VBAYER_MSB, 0, 3, "12 34 56 78 90" },
+	{ "RG14", VBAYER_MSB, 0, 4, "48 d2 56 7e 26 8b cd" },
+	{ "RG12", VBAYER_GIGE, 0, 2, "12 63 45" },
+	{ "RG12", VBAYER_GIGE, 0, 3, "12 63 45 78 09 00" },
+	{ "RG10", VBAYER_GIGE, 0, 2, "48 03 ad" },
+	{ "RG10", VBAYER_GIGE, 0, 4, "48 03 ad f1 21 37" },
+	{ "RG10", VBAYER_WORD64, 0, 6, "23 d1 5a bc 37 f0 3d 0c" },
+	{ "RG12", VBAYER_BE16, 0, 2, "01 23 04 56" },
+	{ "RG12", VBAYER_BE16, 4, 5, "12 30 45 60 78 90 ab c0 de f0" },
+	{ "RG10", VBAYER_LE16, 6, 5, "c0 48 00 ad 40 f1 80 37 00 7c" },
+	{ "RG10", VBAYER_LE16, 5, 1, "60 24" },
+};
+
+static bool has_row(const struct vbayer_format *format, u32 width, const char *hex)
+{
+	static const u16 samples_of[][6] = {
+		{ 0x123, 0x2b4, 0x3c5, 0x0de, 0x1f0, 0x30f },
+		{ 0x123, 0x456, 0x789, 0xabc, 0xdef },
+		{ 0x1234, 0x2567, 0x389a, 0x0bcd },
+	};
+	const u16 *samples = samples_of[MIN((format->family->depth - 10) / 2, 2)];
+	const struct vbayer_frame frame = {
+		.format = format, .width = width, .stride = vbayer_row_bytes(format, width)
+	};
+	u16 unpacked[ROW_SAMPLES(6)];
+	u8 wanted[16], packed[16];
+	u32 count = 0;
+
+	for (char *at = (char *)hex; *at;)
+		wanted[count++] = strtoul(at, &at, 16);
+	if (count != frame.stride)
+		return wrong("the row has %u bytes", frame.stride);
+
+	vbayer_pack_row(&frame, samples, packed);
+	unpack_row(format->family, wanted, unpacked, width);
+	if (memcmp(packed, wanted, count))
+		return wrong("the packer differs");
+	return !memcmp(unpacked, samples, width * sizeof(u16)) || wrong("the unpacker differs");
+}
+
+static void test_rows(void)
+{
+	for (u32 i = 0; i < ARRAY_SIZE(rows); i++) {
+		const struct vbayer_format *format = format_by_name(rows[i].format);
+
+		if (rows[i].packing)
+			format = layout_packed(format, rows[i].packing, rows[i].shift);
+		ok(has_row(format, rows[i].width, rows[i].bytes), "%s: %s", format->name,
+		   rows[i].bytes);
+	}
+}
+
+/* The numbers of videodev2.h, in the table's order. */
+static bool has_mono_and_cru_fourccs(void)
+{
+	static const u32 fourccs[VBAYER_NUM_FORMATS - VBAYER_NUM_BAYER_FORMATS] = {
+		0x59455247, 0x20303159, 0x20323159, 0x20343159, 0x20363159, 0xa0363159,
+		0x32313059, 0x50303159, 0x50323159, 0x50343159, 0x42303159, 0x79337069,
+		0x4d314350, 0x4d324350, 0x30315243, 0x32315243, 0x34315243,
+	};
+
+	for (u32 i = 0; i < ARRAY_SIZE(fourccs); i++)
+		if (vbayer_formats[VBAYER_NUM_BAYER_FORMATS + i].fourcc != fourccs[i])
+			return wrong("0x%08x is missing", fourccs[i]);
+	return true;
+}
+
 static void test_strides(void)
 {
 	static const struct {
@@ -113,6 +203,8 @@ static void test_strides(void)
 		{ "RGGB", 2, 65536, 4095, 65520 }, { "ip3b", 25, 0, 1, 64 },
 		{ "ip3b", 25, 32, 1, 32 }, { "ip3b", 51, 0, 1, 128 }, { "ip3b", 51, 95, 1, 128 },
 		{ "ip3b", 16384, 0, 1, 20992 }, { "PC1B", 9, 0, 1, 16 }, { "bBA8", 9, 0, 1, 9 },
+		{ "CR10", 640, 0, 1, 856 }, { "CR12", 640, 0, 1, 1024 }, { "CR14", 5, 0, 1, 16 },
+		{ "ip3y", 51, 0, 1, 128 }, { "Y012", 3, 7, 1, 8 }, { "Y10B", 5, 0, 1, 10 },
 	};
 
 	for (u32 i = 0; i < ARRAY_SIZE(cases); i++)
@@ -124,7 +216,7 @@ static void test_strides(void)
 
 int main(void)
 {
-	static const char * const fourccs[VBAYER_NUM_FAMILIES] = {
+	static const char * const fourccs[VBAYER_NUM_BAYER_FAMILIES] = {
 		"BA81 GBRG GRBG RGGB", "BG10 GB10 BA10 RG10", "BG12 GB12 BA12 RG12",
 		"BG14 GB14 GR14 RG14", "BYR2 GB16 GR16 RG16", "pBAA pGAA pgAA pRAA",
 		"pBCC pGCC pgCC pRCC", "pBEE pGEE pgEE pREE", "ip3b ip3g ip3G ip3r",
@@ -141,9 +233,11 @@ int main(void)
 		   "%s follows the kernel's %ux%u example", format->name, examples[i].width, ROWS);
 	}
 
-	for (u32 i = 0; i < VBAYER_NUM_FAMILIES; i++)
+	for (u32 i = 0; i < VBAYER_NUM_BAYER_FAMILIES; i++)
 		ok(has_fourccs(i, fourccs[i]), "%s are BGGR, GBRG, GRBG and RGGB", fourccs[i]);
 
+	ok(has_mono_and_cru_fourccs(), "the mono and CRU fourccs are V4L2's");
+	test_rows();
 	test_strides();
 	return done_testing();
 }

@@ -38,11 +38,10 @@ static u32 light(u32 column, u32 row, u32 site)
 	return samples[2 * column + site % 2] - 4096;
 }
 
-static u64 formula(const struct vbayer_frame *frame, u64 x, u64 y)
+static u64 site_formula(const struct vbayer_frame *frame, u64 x, u64 y, u32 site)
 {
 	static const char * const bars[] = { "RGB", "RG", "GB", "G", "RB", "R", "B", "" };
 	const struct vbayer_picture *picture = &frame->picture;
-	u32 site = vbayer_site_at(frame->format->order, x, y);
 	u64 w = frame->width, h = frame->height, d = frame->format->family->depth;
 	u64 max = (1 << d) - 1, band = MAX(MIN(h / 4, 16), 1), cells = MIN(w / 2, 32), bar, v = 0;
 
@@ -78,6 +77,15 @@ static u64 formula(const struct vbayer_frame *frame, u64 x, u64 y)
 	default:
 		return x * max / (w - 1);
 	}
+}
+
+static u64 formula(const struct vbayer_frame *frame, u64 x, u64 y)
+{
+	if (frame->format->group != VBAYER_MONO)
+		return site_formula(frame, x, y, vbayer_site_at(frame->format->order, x, y));
+
+	return (2 * site_formula(frame, x, y, VBAYER_R) + 4 * site_formula(frame, x, y, VBAYER_GR) +
+		site_formula(frame, x, y, VBAYER_B)) / 7;
 }
 
 static struct vbayer_picture random_picture(void)
@@ -140,6 +148,15 @@ static bool follows_formula(enum vbayer_pattern pattern)
 	return true;
 }
 
+static bool is_ignored(const struct vbayer_frame *frame, u32 bit)
+{
+	const struct vbayer_family *family = frame->format->family;
+
+	bit %= 8 * frame->stride;
+	return !layout_has_fourcc(frame->format) && bit < 16 * frame->width &&
+	       (bit % 16 ^ (family->id == VBAYER_BE16 ? 8 : 0)) < family->shift;
+}
+
 /* Every buffer has its exact size, so that a sanitizer sees a byte too many. */
 static bool renders_right(struct verifier *verifier, struct vbayer_frame frame)
 {
@@ -176,13 +193,37 @@ static bool renders_right(struct verifier *verifier, struct vbayer_frame frame)
 
 		right &= frame_matches(verifier, &frame, data, frame_bytes(&frame));
 		data[bit / 8] ^= 1 << bit % 8;
-		right &= !frame_matches(verifier, &frame, data, frame_bytes(&frame));
+		right &= frame_matches(verifier, &frame, data, frame_bytes(&frame)) ==
+			 is_ignored(&frame, bit);
 	}
 
 	free(data);
 	free(samples);
 	free(memory);
 	return right || wrong("%s, in %u slots", describe_frame(&frame), slots);
+}
+
+static bool round_trips(struct verifier *verifier, const struct vbayer_format *format, u32 rounds)
+{
+	for (u32 round = 0; round < rounds; round++)
+		if (!renders_right(verifier, random_frame(format, 2 + 3 * round)))
+			return false;
+	return true;
+}
+
+static bool packing_round_trips(struct verifier *verifier, enum vbayer_family_id id)
+{
+	for (u32 depth = 8; depth <= 16; depth += 2) {
+		for (u32 shift = 0; !packing_problem(id, depth, shift); shift++) {
+			const struct vbayer_format *like =
+				&vbayer_formats[random_between(0, VBAYER_NUM_FORMATS - 1)];
+
+			like = layout_packed(layout_unpacked(like, depth), id, shift);
+			if (!round_trips(verifier, like, id <= VBAYER_BE16 ? ROUNDS / 4 : ROUNDS))
+				return false;
+		}
+	}
+	return true;
 }
 
 static void test_chart(void)
@@ -204,15 +245,13 @@ int main(void)
 	for (u32 i = 0; i < VBAYER_NUM_PATTERNS; i++)
 		ok(follows_formula(i), "%s follows its formula", vbayer_pattern_name(i));
 
-	for (u32 i = 0; i < VBAYER_NUM_FORMATS; i++) {
-		bool right = true;
-
-		for (u32 round = 0; round < ROUNDS && right; round++)
-			right = renders_right(verifier,
-					      random_frame(&vbayer_formats[i], 2 + 3 * round));
-		ok(right, "%s: frames unpack to their samples, and a flipped bit shows",
+	for (u32 i = 0; i < VBAYER_NUM_FORMATS; i++)
+		ok(round_trips(verifier, &vbayer_formats[i], ROUNDS),
+		   "%s: frames unpack to their samples, and a flipped bit shows",
 		   vbayer_formats[i].name);
-	}
+	for (u32 id = VBAYER_LE16; id < VBAYER_NUM_FAMILIES; id++)
+		ok(packing_round_trips(verifier, id), "%s: so do they at each depth and shift",
+		   id == VBAYER_LE16 ? "--shift" : packing_names[id - VBAYER_BE16]);
 
 	verifier_free(verifier);
 	return done_testing();

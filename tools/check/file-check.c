@@ -149,6 +149,7 @@ static void note_length(const struct check *check)
 
 static void conclude(struct check *check, u32 wanted)
 {
+	bool loose = check->frame.format->family->loose;
 	char *text = describe_frame(&check->frame);
 	char *faults = NULL;
 
@@ -170,8 +171,9 @@ static void conclude(struct check *check, u32 wanted)
 			append(&faults, ", %" PRIu64 " %s", check->sequence.faults[i],
 			       order_fault_names[i]);
 
-	report_result(!faults, "%s: %s: %" PRIu64 " frame%s%s", check->input.name, text,
-		      check->frames, plural(check->frames), faults ?: ", every byte right");
+	report_result(!faults, "%s: %s: %" PRIu64 " frame%s%s%s", check->input.name, text,
+		      check->frames, plural(check->frames), faults ?: ", every byte right",
+		      !faults && loose ? " (the bits below the shift are ignored)" : "");
 	free(text);
 	free(faults);
 }

@@ -23,6 +23,7 @@
  * @packed: the same row from the packers
  * @expected: what @packed should decode to, when a mismatch is described
  * @found: the samples of the row under test
+ * @cleared: that row, without the bits that a reader ignores
  */
 struct verifier {
 	struct vbayer_frame frame;
@@ -31,6 +32,7 @@ struct verifier {
 	u8 packed[VBAYER_MAX_STRIDE];
 	u16 expected[MAX_SAMPLES];
 	u16 found[MAX_SAMPLES];
+	u8 cleared[VBAYER_MAX_STRIDE];
 };
 
 struct verifier *verifier_new(void)
@@ -68,17 +70,12 @@ static void aim(struct verifier *verifier, const struct vbayer_frame *frame)
 	memcpy(old, frame, sizeof(*old));
 }
 
-static u32 stored_samples(const struct vbayer_frame *frame)
-{
-	return round_up(frame->width, frame->format->family->group_samples);
-}
-
 static void make_row(struct verifier *verifier, u32 y)
 {
 	const struct vbayer_frame *frame = &verifier->frame;
 
 	vbayer_row_samples(frame, y, verifier->samples);
-	for (u32 x = frame->width; x < stored_samples(frame); x++)
+	for (u32 x = frame->width; x < stored_samples(frame->format->family, frame->width); x++)
 		verifier->samples[x] = 0;
 	vbayer_pack_row(frame, verifier->samples, verifier->packed);
 }
@@ -88,7 +85,7 @@ static bool row_reads_right(struct verifier *verifier, const u8 *row)
 {
 	const struct vbayer_frame *frame = &verifier->frame;
 	const struct vbayer_family *family = frame->format->family;
-	u32 count = stored_samples(frame);
+	u32 count = stored_samples(family, frame->width);
 
 	for (u32 i = vbayer_row_bytes(frame->format, frame->width); i < frame->stride; i++)
 		if (row[i] != VBAYER_PADDING)
@@ -105,12 +102,29 @@ static bool row_reads_right(struct verifier *verifier, const u8 *row)
 	return true;
 }
 
+/* The @size bytes of @row, or a copy in which the bits that a reader ignores are zero. */
+static const u8 *clear_loose_bits(struct verifier *verifier, const u8 *row, u32 size)
+{
+	const struct vbayer_frame *frame = &verifier->frame;
+	const struct vbayer_family *family = frame->format->family;
+
+	if (!family->loose)
+		return row;
+
+	/* A shift is at most 8, so they are all in a word's low byte. */
+	memmove(verifier->cleared, row, size);
+	for (u32 i = family->id == VBAYER_BE16; i < MIN(size, 2 * frame->width); i += 2)
+		verifier->cleared[i] &= 0xff << family->shift;
+	return verifier->cleared;
+}
+
 bool row_matches(struct verifier *verifier, const struct vbayer_frame *frame,
 		 u32 y, const u8 *row)
 {
 	u8 **proved = &verifier->proved[vbayer_row_key(frame, y)];
 
 	aim(verifier, frame);
+	row = clear_loose_bits(verifier, row, frame->stride);
 	if (*proved)
 		return !memcmp(*proved, row, frame->stride);
 
@@ -139,7 +153,8 @@ static u32 blame_byte(struct verifier *verifier, const u8 *row, u32 x)
 {
 	const struct vbayer_family *family = verifier->frame.format->family;
 	u32 first = x / family->group_samples * family->group_bytes;
-	u32 last = first + family->group_bytes - 1;
+	u32 last = MIN(first + family->group_bytes,
+		       vbayer_row_bytes(verifier->frame.format, verifier->frame.width)) - 1;
 
 	for (u32 i = first; i < last; i++) {
 		verifier->packed[i] = row[i];
@@ -159,7 +174,7 @@ static void describe_sample(struct verifier *verifier, const u8 *row, u32 x, u32
 
 	report_note("frame %" PRIu64
 		    ", x %u, y %u, site %s%s, byte offset %u: expected %u (0x%x), found %u (0x%x)",
-		    number, x, y, site_name(vbayer_site_at(frame->format->order, x, y)),
+		    number, x, y, site_name_at(frame->format, x, y),
 		    x < frame->width ? "" : " (past the width)",
 		    y * frame->stride + blame_byte(verifier, row, x), expected, expected, found,
 		    found);
@@ -196,7 +211,7 @@ static void describe_byte(struct verifier *verifier, const u8 *row, u32 size, u3
 	else
 		report_note("frame %" PRIu64
 			    ", x %u, y %u, site %s, byte offset %u (%s): expected %#x, found %#x",
-			    number, x, y, site_name(vbayer_site_at(frame->format->order, x, y)),
+			    number, x, y, site_name_at(frame->format, x, y),
 			    y * frame->stride + i, what, verifier->packed[i], row[i]);
 }
 
@@ -212,7 +227,7 @@ static void describe_row(struct verifier *verifier, const u8 *row, u32 size, u32
 			memcpy(verifier->expected, verifier->samples, sizeof(verifier->samples));
 		unpack_row(family, row, verifier->found, frame->width);
 
-		for (u32 x = 0; x < stored_samples(frame); x++) {
+		for (u32 x = 0; x < stored_samples(family, frame->width); x++) {
 			if (verifier->found[x] != verifier->expected[x]) {
 				describe_sample(verifier, row, x, y, number);
 				return;
@@ -234,8 +249,8 @@ void describe_mismatch(struct verifier *verifier, const struct vbayer_frame *fra
 
 	aim(verifier, frame);
 	for (u32 y = 0; y < frame->height && y * frame->stride < size; y++) {
-		const u8 *row = data + y * frame->stride;
 		u32 held = MIN(frame->stride, size - y * frame->stride);
+		const u8 *row = clear_loose_bits(verifier, data + y * frame->stride, held);
 
 		if (held == frame->stride && row_matches(verifier, frame, y, row))
 			continue;

@@ -84,7 +84,7 @@ static int add_formats(struct format_list *list, const char *name)
 	const struct vbayer_format *format;
 
 	if (!strcasecmp(name, "all")) {
-		for (u32 i = 0; i < VBAYER_NUM_FORMATS; i++)
+		for (u32 i = 0; i < VBAYER_NUM_BAYER_FORMATS; i++)
 			add_format(list, &vbayer_formats[i]);
 		return 0;
 	}

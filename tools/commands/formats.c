@@ -8,52 +8,63 @@
 #include "cli/subcommand.h"
 #include "commands/commands.h"
 #include "frames/names.h"
+#include "frames/spelling.h"
 
 static const char help[] =
-	"Usage: vbayer formats\n"
+	"Usage: vbayer formats [bayer|mono|cru ...]\n"
 	"Lists each format's fourcc, name, Bayer order, depth and pack group, whether\n"
-	"it is lossy, and which part of its codec is vbayer's own choice.\n\n"
-	"Example:\n"
-	"  vbayer formats | grep -v lossy\n";
+	"it is lossy, and which part of its codec is vbayer's own choice. Without a\n"
+	"group it lists the Bayer formats.\n\n"
+	"Examples:\n"
+	"  vbayer formats | grep -v lossy\n"
+	"  vbayer formats mono cru\n";
 
-static const char * const storage[VBAYER_NUM_FAMILIES] = {
-	[VBAYER_RAW8]	= "plain",
-	[VBAYER_RAW10]	= "little endian, low aligned",
-	[VBAYER_RAW12]	= "little endian, low aligned",
-	[VBAYER_RAW14]	= "little endian, low aligned",
-	[VBAYER_RAW16]	= "little endian",
-	[VBAYER_MIPI10]	= "MIPI packed",
-	[VBAYER_MIPI12]	= "MIPI packed",
-	[VBAYER_MIPI14]	= "MIPI packed",
-	[VBAYER_IPU3]	= "IPU3 packed",
-	[VBAYER_DPCM8]	= "DPCM 10-8-10",
+/* These stand in place of the name of the storage. */
+static const char * const own_choices[VBAYER_NUM_FAMILIES] = {
 	[VBAYER_ALAW8]	= "the A-law curve is vbayer's own choice",
 	[VBAYER_COMP1]	= "the encoder's tie-breaking is vbayer's own choice",
 	[VBAYER_COMP2]	= "the encoder's tie-breaking is vbayer's own choice",
 };
 
+static bool listed[VBAYER_NUM_GROUPS];
+
 static int read_options(struct command_line *line)
 {
+	memset(listed, 0, sizeof(listed));
 	return parse_options(line, &(const struct cli_option){});
 }
 
 static int settle(struct command_line *line)
 {
-	return refuse_words(line);
+	enum vbayer_group group;
+
+	listed[VBAYER_BAYER] = !*line->words;
+	for (const char *word; (word = next_word(line));) {
+		if (!group_by_name(word, &group))
+			return fail("no group of formats is called '%s': give bayer, mono or cru",
+				    word);
+		listed[group] = true;
+	}
+	return 0;
 }
 
 static int run(void)
 {
-	puts("Code  Name             Order  Bits  Samples:bytes  Storage");
+	int code_width = listed[VBAYER_MONO] ? strlen("Y16-BE") : 4;
+
+	printf("%-*s  Name             Order  Bits  Samples:bytes  Storage\n", code_width, "Code");
 
 	for (u32 i = 0; i < VBAYER_NUM_FORMATS; i++) {
 		const struct vbayer_format *format = &vbayer_formats[i];
 		const struct vbayer_family *family = format->family;
 
-		printf("%s  %-15s  %s   %4u  %7u:%-5u  %s%s\n", fourcc_text(format->fourcc).text,
-		       format->name, vbayer_order_name(format->order), family->depth,
-		       family->group_samples, family->group_bytes,
-		       family->lossy ? "lossy; " : "", storage[family->id]);
+		if (!listed[format->group])
+			continue;
+		printf("%-*s  %-15s  %-4s   %4u  %7u:%-5u  %s%s\n", code_width,
+		       fourcc_text(format->fourcc).text, format->name,
+		       format->group == VBAYER_CRU ? "any" : order_name(format), family->depth,
+		       family->group_samples, family->group_bytes, family->lossy ? "lossy; " : "",
+		       own_choices[family->id] ?: storage_name(family));
 	}
 	return STATUS_OK;
 }

@@ -45,14 +45,20 @@ static void picture_ranges(const struct probe *probe, const struct scale *scale,
 
 	for (u32 row = y - 2; row <= y + 2; row++) {
 		for (u32 column = x - 2; column <= x + 2; column++) {
-			u32 channel =
-				site_channel(vbayer_site_at(frame->format->order, column, row));
+			u32 channel = channel_at(frame->format, column, row);
 			int value =
 				scale_sample(scale, probe->samples[row * frame->width + column]);
 
 			low[channel] = MIN(low[channel], value);
 			high[channel] = MAX(high[channel], value);
 			spread = MAX(spread, high[channel] - low[channel]);
+		}
+	}
+
+	if (frame->format->group == VBAYER_MONO) {
+		for (u32 channel = 0; channel < 3; channel += 2) {
+			low[channel] = low[1];
+			high[channel] = high[1];
 		}
 	}
 
@@ -122,8 +128,7 @@ static void describe_error(const struct probe *probe, const struct image *image,
 {
 	static const char * const colours[] = { "red", "green", "blue" };
 	u64 offset = image->header + image_offset(image, error->x, error->y, error->channel);
-	const char *site =
-		site_name(vbayer_site_at(probe->frame.format->order, error->x, error->y));
+	const char *site = site_name_at(probe->frame.format, error->x, error->y);
 
 	if (image->channels == 1)
 		report_note("x %u, y %u, site %s, output byte offset %" PRIu64

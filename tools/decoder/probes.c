@@ -82,8 +82,9 @@ static u16 patch_sample(u32 x, u32 y, const struct vbayer_format *format, bool s
 {
 	enum vbayer_site site = vbayer_site_at(format->order, x, y);
 	u32 depth = format->family->depth;
-	u32 value = hash(x / PATCH_SIZE, y / PATCH_SIZE, site_channel(site)) >> (32 - depth);
+	u32 value = hash(x / PATCH_SIZE, y / PATCH_SIZE, channel_at(format, x, y)) >> (32 - depth);
 
+	sites &= format->group != VBAYER_MONO;
 	return sites && site == VBAYER_GB ? value ^ 1 << (depth - 4) : value;
 }
 

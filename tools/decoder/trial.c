@@ -53,19 +53,21 @@ bool command_has(const struct decoder *decoder, const char *key)
 static char *expand(const struct trial *trial, const char *word)
 {
 	const struct vbayer_frame *frame = &trial->probe.frame;
-	const char *order = vbayer_order_name(frame->format->order);
+	const char *order = order_name(frame->format);
 	const struct fourcc_text fourcc = fourcc_text(frame->format->fourcc);
-	char lower[5] = "", width[12], height[12], stride[12];
+	char lower[5] = "", width[12], height[12], stride[12], depth[4];
 	const char * const keys[][2] = {
 		{ "{in}", trial->in }, { "{out}", trial->out },
 		{ "{width}", width }, { "{height}", height }, { "{stride}", stride },
 		{ "{fourcc}", fourcc.text }, { "{order}", order }, { "{order_lower}", lower },
+		{ "{depth}", depth },
 	};
 	char *text = zalloc(1);
 
 	snprintf(width, sizeof(width), "%u", frame->width);
 	snprintf(height, sizeof(height), "%u", frame->height);
 	snprintf(stride, sizeof(stride), "%u", frame->stride);
+	snprintf(depth, sizeof(depth), "%u", frame->format->family->depth);
 	for (u32 i = 0; order[i]; i++)
 		lower[i] = tolower(order[i]);
 
@@ -221,8 +223,8 @@ static int try_probe(struct trial *trial)
 	trial->in = NULL;
 	trial->out = NULL;
 	trial->log = NULL;
-	append(&trial->in, "%s/%s-%ux%u.raw", trial->directory, frame->format->name,
-	       frame->width, frame->height);
+	append(&trial->in, "%s/%s-%ux%u.raw", trial->directory,
+	       vbayer_format_by_fourcc(frame->format->fourcc)->name, frame->width, frame->height);
 	append(&trial->out, "%s/out.%s", trial->directory, endings[trial->decoder->kind]);
 	append(&trial->log, "%s/log", trial->directory);
 

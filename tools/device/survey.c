@@ -219,9 +219,9 @@ static int walk(struct survey *survey)
 			return STATUS_ERROR;
 	}
 
-	if (index < VBAYER_NUM_FORMATS)
+	if (index < VBAYER_NUM_BAYER_FORMATS)
 		report_result(false, "the device lists only %u of the %u formats", index,
-			      VBAYER_NUM_FORMATS);
+			      VBAYER_NUM_BAYER_FORMATS);
 	return 0;
 }
 

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "patterns/render.h"
+#include "patterns/pack.h"
 #include "base/alloc.h"
 #include "diagnosis/evidence.h"
 #include "diagnosis/patches.h"
@@ -82,7 +82,7 @@ static u32 read_samples(const struct mistake *mistake, const u8 *src, size_t siz
 	}
 
 	count = MIN(count, size / family->group_bytes * family->group_samples);
-	if (family->group_bytes == 2 && mistake->twist != TWIST_NONE)
+	if (family->id >= VBAYER_RAW10 && family->id <= VBAYER_RAW16 && mistake->twist != TWIST_NONE)
 		unpack_row(vbayer_format_of(VBAYER_RAW16, VBAYER_RGGB)->family, src, dst, count);
 	else
 		unpack_row(family, src, dst, count);
@@ -134,7 +134,7 @@ static int drawn_sample(struct view *view, u32 x, u32 y)
 		row->y = y;
 		vbayer_row_samples(frame, y, row->samples);
 		if (family->lossy) {
-			family->pack(view->packed, row->samples, frame->width);
+			vbayer_pack(family, view->packed, row->samples, frame->width);
 			unpack_row(family, view->packed, row->samples, frame->width);
 		}
 	}
@@ -184,7 +184,7 @@ static enum outcome compare_pixel(struct view *view, u32 x, u32 y, u32 from_x, u
 	const struct mistake *mistake = &view->mistake;
 	const struct vbayer_frame *frame = &mistake->frame;
 	const struct image *image = view->evidence->image;
-	u32 channel = site_channel(vbayer_site_at(frame->format->order, from_x, from_y));
+	u32 channel = channel_at(frame->format, from_x, from_y);
 	int slack = image_tolerance(image, &mistake->scale) / 2;
 	int found = image_value(image, x, y, channel);
 	int low, high;

@@ -10,6 +10,7 @@
 #include "diagnosis/known-mistakes.h"
 #include "diagnosis/patches.h"
 #include "diagnosis/rescaling.h"
+#include "frames/layout.h"
 #include "frames/names.h"
 
 #define MAX_SHIFT	8
@@ -144,13 +145,14 @@ static bool name_order(const struct evidence *evidence, u32 change)
 		[3] = "red and blue are swapped",
 	};
 	const struct vbayer_format *format = evidence->frame->format;
-	const struct vbayer_format *other = vbayer_format_of(format->family->id,
-							     format->order ^ change);
+	const struct vbayer_format *other = layout_in_order(format, format->order ^ change);
+	bool cru = format->group == VBAYER_CRU;
 
 	return name(CAUSE_CFA_ORDER, "%s: the order %s fits, not %s. %s %s", how[change],
 		    vbayer_order_name(other->order), vbayer_order_name(format->order),
-		    say(evidence, "Take the top-left 2x2 cell, row by row, as", "Give -f"),
-		    say(evidence, vbayer_order_name(format->order), other->name));
+		    say(evidence, "Take the top-left 2x2 cell, row by row, as",
+			cru ? "Give --order" : "Give -f"),
+		    say(evidence, order_name(format), cru ? order_name(other) : other->name));
 }
 
 /* Only a capture's pattern and a demosaiced picture depend on an order. */
@@ -158,10 +160,10 @@ static bool fits_order(struct evidence *evidence, struct mistake *mistake, u32 c
 {
 	const struct vbayer_format *format = evidence->frame->format;
 
-	if (change && evidence->image && !is_picture(evidence))
+	if (change && (format->group == VBAYER_MONO || (evidence->image && !is_picture(evidence))))
 		return false;
 
-	mistake->frame.format = vbayer_format_of(format->family->id, format->order ^ change);
+	mistake->frame.format = layout_in_order(format, format->order ^ change);
 	return fits(evidence, mistake);
 }
 
@@ -175,6 +177,9 @@ static bool cfa_order(struct evidence *evidence)
 		{ { 2, 2, 2, 2 }, 2 }, { { 0, 3, 3, 0 }, 0 },
 	};
 	struct mistake mistake = evidence->none;
+
+	if (evidence->frame->format->group == VBAYER_MONO)
+		return false;
 
 	for (u32 change = VBAYER_NUM_ORDERS - 1; change; change--)
 		if (fits_order(evidence, &mistake, change))
@@ -318,12 +323,11 @@ static bool name_packing(const struct evidence *evidence, const struct vbayer_fr
 static bool wrong_packing(struct evidence *evidence)
 {
 	const struct vbayer_frame *frame = evidence->frame;
-	u32 depth = family_of(evidence)->depth;
+	u32 depth = family_of(evidence)->depth, cursor = 0;
 	struct mistake mistake = evidence->none;
+	const struct vbayer_format *other;
 
-	for (u32 id = 0; id < VBAYER_NUM_FAMILIES; id++) {
-		const struct vbayer_format *other = vbayer_format_of(id, frame->format->order);
-
+	while ((other = layout_next(frame->format, &cursor)) && layout_has_fourcc(other)) {
 		mistake.frame.format = other;
 		if (other != frame->format &&
 		    fits_packing(evidence, &mistake, vbayer_stride(other, frame->width, 0)))

@@ -4,6 +4,7 @@
 #include "base/alloc.h"
 #include "base/messages.h"
 #include "files/length.h"
+#include "frames/layout.h"
 #include "frames/names.h"
 
 #define MAX_HINTS	6
@@ -19,8 +20,9 @@ static u64 frames_in(const struct vbayer_frame *frame, u32 stride, u64 length, b
 char *explain_length(const struct vbayer_frame *frame, u64 length, bool one_frame)
 {
 	u32 stride = vbayer_row_bytes(frame->format, frame->width);
+	const struct vbayer_format *other;
+	u32 hints = 0, cursor = 0;
 	char *text = NULL;
-	u32 hints = 0;
 
 	append(&text, "%" PRIu64 " bytes are not %s of %u bytes (%s, %ux%u, stride %u)", length,
 	       one_frame ? "a frame" : "a whole number of frames", frame->stride * frame->height,
@@ -35,9 +37,7 @@ char *explain_length(const struct vbayer_frame *frame, u64 length, bool one_fram
 			       count, plural(count));
 	}
 
-	for (u32 id = 0; id < VBAYER_NUM_FAMILIES; id++) {
-		const struct vbayer_format *other = vbayer_format_of(id, frame->format->order);
-
+	while ((other = layout_next(frame->format, &cursor)) && layout_has_fourcc(other)) {
 		if (frames_in(frame, vbayer_stride(other, frame->width, 0), length, one_frame))
 			append(&text, "%s-f %s (%s)", hints++ ? ", " : "; the length would fit ",
 			       fourcc_text(other->fourcc).text, other->name);

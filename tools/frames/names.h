@@ -7,19 +7,37 @@
 #include "base/types.h"
 
 struct fourcc_text {
-	char text[5];
+	char text[8];
 };
 
-/* For printf(): fourcc_text(code).text lasts to the end of the statement. */
+/*
+ * Without a trailing space, and with "-BE" for a big-endian one. For printf():
+ * fourcc_text(code).text lasts to the end of the statement.
+ */
 struct fourcc_text fourcc_text(u32 fourcc);
 
 /* "R", "Gr", "Gb" or "B". */
 const char *site_name(enum vbayer_site site);
 
+/* That of the site at (@x, @y), or "Y" if it has no colour. */
+const char *site_name_at(const struct vbayer_format *format, u32 x, u32 y);
+
+/* "RGGB" and so on, or "MONO". */
+const char *order_name(const struct vbayer_format *format);
+
+/* How @family stores its samples, such as "MIPI packed". */
+const char *storage_name(const struct vbayer_family *family);
+
 /* 0 for red, 1 for either green, 2 for blue. */
 static inline u32 site_channel(enum vbayer_site site)
 {
 	return (site + 1) / 2;
+}
+
+/* The channel of the site at (@x, @y). One that has no colour counts as green. */
+static inline u32 channel_at(const struct vbayer_format *format, u32 x, u32 y)
+{
+	return format->group == VBAYER_MONO ? 1 : site_channel(vbayer_site_at(format->order, x, y));
 }
 
 /* Such as "pRAA 64x8, stride 80, bars, hflip". The caller frees it. */

@@ -20,7 +20,7 @@ static void libcamera_name(const struct vbayer_format *format, char *name)
 {
 	const char *order = vbayer_order_name(format->order);
 
-	switch (format->family->id) {
+	switch (format->group == VBAYER_BAYER ? format->family->id : VBAYER_RAW8) {
 	case VBAYER_MIPI10:
 	case VBAYER_MIPI12:
 	case VBAYER_MIPI14:
@@ -119,4 +119,12 @@ const struct vbayer_format *format_by_name(const char *name)
 
 	suggest(name, bare);
 	return NULL;
+}
+
+bool group_by_name(const char *name, enum vbayer_group *group)
+{
+	for (*group = 0; *group < VBAYER_NUM_GROUPS; ++*group)
+		if (!strcasecmp(name, vbayer_group_name(*group)))
+			return true;
+	return false;
 }

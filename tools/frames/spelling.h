@@ -9,4 +9,7 @@
 /* Takes any spelling. If there is no such format, names the nearest and returns NULL. */
 const struct vbayer_format *format_by_name(const char *name);
 
+/* Returns false, and prints nothing, if no group has that name in any case. */
+bool group_by_name(const char *name, enum vbayer_group *group);
+
 #endif

@@ -4,13 +4,8 @@
 #include <stdlib.h>
 
 #include "frames/decompress.h"
+#include "frames/unpack-bits.h"
 #include "frames/unpack.h"
-
-static void unpack_words(const u8 *src, u16 *dst, u32 width, u32 depth)
-{
-	for (u32 x = 0; x < width; x++, src += 2)
-		dst[x] = (src[0] | src[1] << 8) & ((1 << depth) - 1);
-}
 
 /* A byte for the top of each of @count samples, then all their @low bits. */
 static inline void unpack_mipi(const u8 *src, u16 *dst, u32 width, u32 count, u32 low)
@@ -45,7 +40,10 @@ void unpack_row(const struct vbayer_family *family, const u8 *src, u16 *dst, u32
 	case VBAYER_RAW12:
 	case VBAYER_RAW14:
 	case VBAYER_RAW16:
-		unpack_words(src, dst, width, family->depth);
+	case VBAYER_LE16:
+	case VBAYER_BE16:
+		unpack_words(src, dst, width, family->depth, family->shift,
+			     family->id == VBAYER_BE16);
 		break;
 	case VBAYER_MIPI10:
 		unpack_mipi(src, dst, width, 4, 2);
@@ -78,25 +76,58 @@ void unpack_row(const struct vbayer_family *family, const u8 *src, u16 *dst, u32
 		for (u32 x = 0; x < round_up(width, 8); x++)
 			dst[x] = comp2_decode(src[x]);
 		break;
+	case VBAYER_LSB:
+		unpack_lsb(src, dst, stored_samples(family, width), family->depth);
+		break;
+	case VBAYER_MSB:
+		unpack_msb(src, dst, stored_samples(family, width), family->depth);
+		break;
+	case VBAYER_GIGE:
+		unpack_gige(src, dst, width, family->depth);
+		break;
+	case VBAYER_WORD64:
+		unpack_word64(src, dst, width, family->depth);
+		break;
 	case VBAYER_NUM_FAMILIES:
 		abort();
 	}
 }
 
-bool has_stray_bits(const struct vbayer_family *family, const u8 *src, u32 width)
+/* The top 6 bits of each group's last byte. */
+static bool ipu3_has_stray_bits(const u8 *src, u32 width)
 {
-	u32 used = family->group_samples * family->depth;
 	u8 seen = 0;
 
-	if (used >= 8U * family->group_bytes)
-		return false;
+	for (u32 x = 0; x < width; x += 25, src += 32)
+		seen |= src[31];
+	return seen >> 2;
+}
 
-	/* Where there are unused bits, they are the top ones of a group's last byte. */
-	for (u32 x = 0; x < width; x += family->group_samples) {
-		src += family->group_bytes;
-		seen |= src[-1];
+bool has_stray_bits(const struct vbayer_family *family, const u8 *src, u32 width)
+{
+	u32 lowest = family->loose ? 0 : family->shift;
+	u32 allowed = (1 << (family->shift + family->depth)) - (1 << lowest);
+
+	switch (family->id) {
+	case VBAYER_RAW10:
+	case VBAYER_RAW12:
+	case VBAYER_RAW14:
+	case VBAYER_LE16:
+	case VBAYER_BE16:
+		return bits_set_in_words(src, width, family->id == VBAYER_BE16) & ~allowed;
+	case VBAYER_IPU3:
+		return ipu3_has_stray_bits(src, width);
+	case VBAYER_LSB:
+	case VBAYER_MSB:
+		return stream_has_stray_bits(src, stored_samples(family, width), family->depth,
+					     family->id == VBAYER_MSB);
+	case VBAYER_GIGE:
+		return gige_has_stray_bits(src, width, family->depth);
+	case VBAYER_WORD64:
+		return word64_has_stray_bits(src, width, family->depth);
+	default:
+		return false;
 	}
-	return seen >> used % 8;
 }
 
 u32 error_bound(const struct vbayer_family *family)

@@ -12,10 +12,16 @@
 /* Room for the samples of any row, with those past the width in its last group. */
 #define ROW_SAMPLES(width)	((width) + 24)
 
-/* Writes the samples of the whole groups that hold @width. Unused bits are ignored. */
+/* The samples that a row of @width has, with those past the width in its last group. */
+static inline u32 stored_samples(const struct vbayer_family *family, u32 width)
+{
+	return family->ragged ? width : round_up(width, family->group_samples);
+}
+
+/* Writes the stored_samples() of a row. Unused bits are ignored. */
 void unpack_row(const struct vbayer_family *family, const u8 *src, u16 *dst, u32 width);
 
-/* Whether any of the unused bits in those groups is set. */
+/* Whether any of the unused bits of that row is set. */
 bool has_stray_bits(const struct vbayer_family *family, const u8 *src, u32 width);
 
 /* Whether a right encoder can turn @sample into @decoded. */

@@ -23,6 +23,7 @@ bool mosaic_unpack(struct mosaic *mosaic, const struct vbayer_frame *frame, cons
 		.order = (enum vbayer_order)vbayer_site_at(frame->format->order,
 							   hflip ? frame->width - 1 : 0,
 							   vflip ? frame->height - 1 : 0),
+		.mono = frame->format->group == VBAYER_MONO,
 	};
 
 	for (u32 y = 0; y < frame->height; y++, data += frame->stride) {
@@ -44,6 +45,12 @@ void demosaic_row(const struct mosaic *mosaic, u32 y, u16 *rgb)
 	const u16 *row = mosaic->samples + y * mosaic->width;
 	const u16 *up = y ? row - mosaic->width : row + mosaic->width;
 	const u16 *down = y + 1 < mosaic->height ? row + mosaic->width : up;
+
+	if (mosaic->mono) {
+		for (u32 i = 0; i < 3 * mosaic->width; i++)
+			rgb[i] = row[i / 3];
+		return;
+	}
 
 	for (u32 x = 0; x < mosaic->width; x++, rgb += 3) {
 		enum vbayer_site site = vbayer_site_at(mosaic->order, x, y);

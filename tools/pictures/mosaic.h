@@ -13,6 +13,7 @@
  * @height: rows
  * @depth: bits in a sample
  * @order: the colours of the top-left cell
+ * @mono: the sites have no colours
  */
 struct mosaic {
 	u16 *samples;
@@ -20,6 +21,7 @@ struct mosaic {
 	u32 height;
 	u32 depth;
 	enum vbayer_order order;
+	bool mono;
 };
 
 /*
