@@ -6,7 +6,8 @@
 _vbayer()
 {
 	local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
-	local frame='--format --size --stride --hflip --vflip'
+	local format='--format --order --packing --shift --size'
+	local frame="$format --stride --hflip --vflip"
 	local picture='--pattern --solid --exposure --gain --stamp --frames'
 	local choices='' head=''
 
@@ -16,9 +17,11 @@ _vbayer()
 
 	case $before in
 	-f | --format)
-		choices="all $(vbayer formats | awk 'NR > 1 { print $1, $2 }')"
+		choices="all bayer mono cru $(vbayer formats bayer mono cru | awk 'NR > 1 { print $1, $2 }')"
 		head=${word%"${word##*,}"}
 		;;
+	--order) choices='RGGB GRBG GBRG BGGR' ;;
+	--packing) choices='lsb msb gige word64 be16' ;;
 	-p | --pattern) choices='scene solid bars fade pn9 counter noise ramp' ;;
 	-d | --device) choices=$(compgen -G '/dev/video*') ;;
 	--io) choices='mmap userptr dmabuf read' ;;
@@ -27,11 +30,12 @@ _vbayer()
 	*)
 		case $COMP_CWORD:${COMP_WORDS[1]}:$word in
 		1:*) choices='formats check gen decode test-decoder --help --version' ;;
+		*:formats:*) choices='bayer mono cru' ;;
 		*:check:-*) choices="$frame $picture --tap --device --all --io --help" ;;
 		*:gen:-*) choices="$frame $picture --out --help" ;;
 		*:decode:-*) choices="$frame --frame --type --out --help" ;;
 		*:test-decoder:-*)
-			choices='--format --size --output --width-multiple --height-multiple'
+			choices="$format --output --width-multiple --height-multiple"
 			choices+=' --timeout --tap --help'
 			;;
 		esac

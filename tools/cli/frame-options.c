@@ -10,7 +10,7 @@
 #include "cli/frame-options.h"
 #include "cli/options.h"
 #include "cli/scanning.h"
-#include "frames/layout.h"
+#include "frames/names.h"
 #include "frames/spelling.h"
 
 int parse_pattern(const struct cli_option *option, const char *text)
@@ -70,31 +70,33 @@ int parse_solid(const struct cli_option *option, const char *text)
 	return 0;
 }
 
-static void add_format(struct format_list *list, const struct vbayer_format *format)
+static int add_format(struct format_list *list, const struct vbayer_format *format)
 {
 	for (u32 i = 0; i < list->count; i++)
 		if (list->formats[i] == format)
-			return;
+			return 0;
+
+	if (list->count == ARRAY_SIZE(list->formats))
+		return fail("-f takes at most %u formats", list->count);
 
 	list->formats[list->count++] = format;
+	return 0;
 }
 
 static int add_formats(struct format_list *list, const char *name)
 {
 	const struct vbayer_format *format;
+	enum vbayer_group group;
 
-	if (!strcasecmp(name, "all")) {
-		for (u32 i = 0; i < VBAYER_NUM_BAYER_FORMATS; i++)
-			add_format(list, &vbayer_formats[i]);
+	if (group_by_name(strcasecmp(name, "all") ? name : "bayer", &group)) {
+		for (u32 i = 0; i < VBAYER_NUM_FORMATS; i++)
+			if (vbayer_formats[i].group == group && add_format(list, &vbayer_formats[i]))
+				return STATUS_ERROR;
 		return 0;
 	}
 
 	format = format_by_name(name);
-	if (!format)
-		return STATUS_ERROR;
-
-	add_format(list, format);
-	return 0;
+	return format ? add_format(list, format) : STATUS_ERROR;
 }
 
 int parse_formats(const struct cli_option *option, const char *text)
@@ -115,10 +117,84 @@ int parse_formats(const struct cli_option *option, const char *text)
 	return ret;
 }
 
+int parse_order(const struct cli_option *option, const char *text)
+{
+	const char *names[VBAYER_NUM_ORDERS + 1] = { [ORDER_MONO] = "MONO" };
+	struct cli_option order = *option;
+
+	for (u32 i = 0; i < VBAYER_NUM_ORDERS; i++)
+		names[i] = vbayer_order_name(i);
+	order.choices = names;
+	order.high = ARRAY_SIZE(names);
+	return parse_choice(&order, text);
+}
+
+/* An order that a format has anyway may be repeated, so that one line serves for all formats. */
+static int apply_order(const struct vbayer_format **format, u32 order)
+{
+	bool mono = (*format)->group == VBAYER_MONO;
+
+	if ((*format)->group == VBAYER_CRU && order == ORDER_MONO)
+		return fail("%s is a Bayer format: for mono samples so packed, give -f Y%u --packing word64",
+			    (*format)->name, (*format)->family->depth);
+
+	if ((*format)->group == VBAYER_CRU)
+		*format = layout_in_order(*format, order);
+	else if (order != (mono ? ORDER_MONO : (*format)->order))
+		return fail("%s is always %s: --order is for the CRU formats, whose fourccs have none",
+			    (*format)->name, order_name(*format));
+	return 0;
+}
+
+static int apply_packing(const struct vbayer_format **format, const struct frame_options *options)
+{
+	const struct vbayer_family *family = (*format)->family;
+	enum vbayer_family_id id = family->id == VBAYER_BE16 ? VBAYER_BE16 : VBAYER_LE16;
+	const char *problem;
+	char *asked = NULL;
+
+	if (options->has_packing)
+		id = VBAYER_BE16 + options->packing;
+
+	problem = family->lossy ? "it is compressed, so its bytes are no samples to pack" :
+				  packing_problem(id, family->depth, options->shift);
+	if (!problem) {
+		*format = layout_packed(*format, id, options->shift);
+		return 0;
+	}
+
+	if (options->has_packing)
+		append(&asked, " --packing %s", packing_names[options->packing]);
+	if (options->has_shift)
+		append(&asked, " --shift %u", options->shift);
+	fail("%s, of %u bits, cannot take%s: %s", (*format)->name, family->depth, asked, problem);
+	free(asked);
+	return STATUS_ERROR;
+}
+
+int settle_formats(struct frame_options *options)
+{
+	struct format_list typed = options->list;
+
+	options->list.count = 0;
+	for (u32 i = 0; i < typed.count; i++) {
+		const struct vbayer_format *format = typed.formats[i];
+
+		if ((options->wish.has_order && apply_order(&format, options->wish.order)) ||
+		    ((options->has_packing || options->has_shift) &&
+		     apply_packing(&format, options)) ||
+		    add_format(&options->list, format))
+			return STATUS_ERROR;
+	}
+	return 0;
+}
+
 int settle_format(const struct command_line *line, struct frame_options *options)
 {
 	if (options->list.count > 1)
 		return fail("%s takes one format", line->command);
+	if (settle_formats(options))
+		return STATUS_ERROR;
 
 	options->wish.frame.format = options->list.formats[0];
 	return 0;

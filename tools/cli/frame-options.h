@@ -5,11 +5,12 @@
 
 #include "patterns/frame.h"
 #include "cli/options.h"
+#include "frames/layout.h"
 #include "frames/wish.h"
 
 /* The formats of -f, without repeats. */
 struct format_list {
-	const struct vbayer_format *formats[VBAYER_NUM_FORMATS];
+	const struct vbayer_format *formats[4 * VBAYER_NUM_FORMATS];
 	u32 count;
 };
 
@@ -17,15 +18,24 @@ struct format_list {
  * struct frame_options - what the options below fill in
  * @wish: the frame; its format comes with settle_format()
  * @list: all of -f
+ * @packing: --packing, as an index of packing_names[]
+ * @shift: --shift
+ * @has_packing: the first was given
+ * @has_shift: the second was
  */
 struct frame_options {
 	struct frame_wish wish;
 	struct format_list list;
+	u32 packing;
+	u32 shift;
+	bool has_packing;
+	bool has_shift;
 };
 
 #define DEFAULT_FRAME_OPTIONS	{ .wish.frame.picture = vbayer_default_picture }
 
 int parse_formats(const struct cli_option *option, const char *text);
+int parse_order(const struct cli_option *option, const char *text);
 int parse_size(const struct cli_option *option, const char *text);
 int parse_pattern(const struct cli_option *option, const char *text);
 int parse_solid(const struct cli_option *option, const char *text);
@@ -33,6 +43,12 @@ int parse_solid(const struct cli_option *option, const char *text);
 /* In these, @o is a struct frame_options. */
 #define FORMAT_OPTIONS(o)								\
 	OPT_VALUE('f', "format", parse_formats, &(o).list),				\
+	OPT_VALUE(0, "order", parse_order, &(o).wish.order,				\
+		  .given = &(o).wish.has_order, .newer = true),				\
+	OPT_CHOICE(0, "packing", &(o).packing, packing_names, NUM_PACKINGS,		\
+		   .given = &(o).has_packing, .newer = true),				\
+	OPT_NUMBER(0, "shift", &(o).shift, 0, 15,					\
+		   .given = &(o).has_shift, .newer = true),				\
 	OPT_VALUE('s', "size", parse_size, &(o).wish.frame)
 
 #define LAYOUT_OPTIONS(o)								\
@@ -43,6 +59,10 @@ int parse_solid(const struct cli_option *option, const char *text);
 #define LAYOUT_HELP									\
 	"  -f, --format FORMAT    a fourcc (pRCC), or a name in any case (SRGGB12P,\n"	\
 	"                         V4L2_PIX_FMT_SRGGB12P, SRGGB12_CSI2P)\n"		\
+	"      --order ORDER      of a CRU format: RGGB, GRBG (default), GBRG or BGGR\n"	\
+	"      --packing KIND     lsb, msb, gige, word64 or be16; -f then gives only\n"	\
+	"                         the depth and the order\n"				\
+	"      --shift N          16-bit words whose sample stands N bits up\n"		\
 	"  -s, --size WxH         each from 2 to 16384\n"				\
 	"      --stride N         bytes from one row to the next (default: the driver's)\n"
 
@@ -72,7 +92,10 @@ int parse_solid(const struct cli_option *option, const char *text);
 
 /* The rest return 0, or STATUS_ERROR after a message. */
 
-/* Gives the frame its format, for a subcommand that takes at most one. */
+/* Applies --order, --packing and --shift to each format of the list. */
+int settle_formats(struct frame_options *options);
+
+/* The same for a subcommand that takes at most one, which becomes the frame's. */
 int settle_format(const struct command_line *line, struct frame_options *options);
 
 /* A file does not say what is in it, so its format and size must be given. */

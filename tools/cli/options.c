@@ -111,6 +111,40 @@ static void describe_options(const struct cli_option *all, struct option *longs,
 	}
 }
 
+/* The one older option that @word abbreviates, or NULL. */
+static const struct cli_option *older_option(const struct cli_option *all, const char *word)
+{
+	const struct cli_option *found = NULL;
+
+	if (strncmp(word, "--", 2))
+		return NULL;
+
+	for (word += 2; all->name; all++) {
+		if (all->newer || strncmp(all->name, word, strcspn(word, "=")))
+			continue;
+		if (found)
+			return NULL;
+		found = all;
+	}
+	return found;
+}
+
+/* For the word that getopt_long() has just refused. */
+static int retry_option(const struct command_line *line, const struct cli_option *all)
+{
+	const char *word = line->argv[optind - 1], *value = strchr(word, '=');
+	const struct cli_option *option = optopt ? NULL : older_option(all, word);
+	const char letter[] = { '-', optopt, 0 };
+
+	if (!option || (value && !option->parse))
+		return misuse(line, "unknown option", optopt && optopt < LONG_OPTION ? letter : word);
+	if (value || !option->parse)
+		return set_option(option, value ? value + 1 : NULL);
+	if (optind == line->argc)
+		return misuse(line, "no value after", word);
+	return set_option(option, line->argv[optind++]);
+}
+
 int parse_options(struct command_line *line, const struct cli_option *options)
 {
 	struct cli_option all[MAX_OPTIONS + 1] = {
@@ -131,14 +165,15 @@ int parse_options(struct command_line *line, const struct cli_option *options)
 	optind = 0;
 	while ((found = getopt_long(line->argc, argv, letters + !line->options_first,
 				    longs, NULL)) != -1) {
-		const char letter[] = { '-', optopt, 0 };
 		int i = 0;
 
 		if (found == ':')
 			return misuse(line, "no value after", argv[optind - 1]);
-		if (found == '?')
-			return misuse(line, "unknown option",
-				      optopt && optopt < LONG_OPTION ? letter : argv[optind - 1]);
+		if (found == '?') {
+			if (retry_option(line, all))
+				return STATUS_ERROR;
+			continue;
+		}
 
 		while (found != all[i].letter && found != LONG_OPTION + i)
 			i++;

@@ -16,6 +16,8 @@
  * @low: the least of a number
  * @high: the most of a number, or how many @choices there are
  * @choices: the words that it may be
+ * @newer: it came after release 0.1.0, so an older option keeps an abbreviation
+ *	that fits both
  */
 struct cli_option {
 	const char *name;
@@ -26,6 +28,7 @@ struct cli_option {
 	u32 low;
 	u32 high;
 	const char * const *choices;
+	bool newer;
 };
 
 /* These fill a const char *, a u32, a u16, a u32 of milliseconds, and a u32 index. */

@@ -63,6 +63,9 @@ static int settle(struct command_line *line)
 	args.file = args.device ? NULL : next_word(line);
 	if (refuse_words(line) || settle_format(line, &args.frame))
 		return STATUS_ERROR;
+	if (args.device && (args.frame.has_packing || args.frame.has_shift ||
+			    (frame->format && !layout_has_fourcc(frame->format))))
+		return fail("a device has only formats with a fourcc: other layouts are for files");
 	if (args.device)
 		return 0;
 

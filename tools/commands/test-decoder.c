@@ -17,10 +17,14 @@ static const char help[] =
 	"Usage: vbayer test-decoder -f FORMAT[,FORMAT...] [OPTION...] -- COMMAND [ARG...]\n"
 	"Runs COMMAND, without a shell, on small frames that expose faults, and names the\n"
 	"cause of a mismatch. In its arguments {in} {out} {width} {height} {stride}\n"
-	"{fourcc} {order} and {order_lower} are replaced. Without {in} it gets the frame\n"
-	"on standard input; without {out} it writes to standard output; without {stride}\n"
-	"it gets only the default stride.\n\n"
-	"  -f, --format LIST        fourccs or names, or 'all'\n"
+	"{fourcc} {depth} {order} and {order_lower} are replaced. Without {in} it gets\n"
+	"the frame on standard input; without {out} it writes to standard output; without\n"
+	"{stride} it gets only the default stride.\n\n"
+	"  -f, --format LIST        fourccs, names, or the groups bayer ('all'), mono, cru\n"
+	"      --order ORDER        of a CRU format: RGGB, GRBG (default), GBRG or BGGR\n"
+	"      --packing KIND       lsb, msb, gige, word64 or be16; -f then gives only\n"
+	"                           the depth and the order\n"
+	"      --shift N            16-bit words whose sample stands N bits up\n"
 	"      --output KIND        samples: u16 (default), u16-msb, u8 or pgm\n"
 	"                           demosaiced: rgb24, bgr24, rgb48 or ppm\n"
 	"  -s, --size WxH           use only this size\n"
@@ -69,6 +73,8 @@ static int settle(struct command_line *line)
 		return misuse(line, "missing", "-f FORMAT");
 	if (!*line->words)
 		return misuse(line, "missing", "-- COMMAND");
+	if (settle_formats(&args.frame))
+		return STATUS_ERROR;
 
 	args.decoder.command = line->words;
 	limits->width = args.frame.wish.frame.width;

@@ -6,18 +6,24 @@
 #include "patterns/frame.h"
 #include "base/types.h"
 
+#define ORDER_MONO	VBAYER_NUM_ORDERS
+
 /**
  * struct frame_wish - what was said of a frame
  * @frame: a format or a size that was not given is NULL or 0, the stride is as
  *	it was typed, and the picture starts as the default one
- * @has_stride: the stride was given, if only as 0
- * @has_pattern: so was the pattern
+ * @order: for the formats that have none; an enum vbayer_order, or ORDER_MONO
+ * @has_order: that was given
+ * @has_stride: so was the stride, if only as 0
+ * @has_pattern: the pattern
  * @has_solid: the solid colour
  * @has_exposure: the exposure
  * @has_gain: the gain
  */
 struct frame_wish {
 	struct vbayer_frame frame;
+	u32 order;
+	bool has_order;
 	bool has_stride;
 	bool has_pattern;
 	bool has_solid;
