@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The capture node: its set-up, its files and its end. */
 
-#include <media/v4l2-event.h>
-
 #include "capture.h"
 #include "controls.h"
+#include "ioctls.h"
 #include "params.h"
 
 static const struct v4l2_ctrl_config alignment_config = {
@@ -17,45 +16,22 @@ static const struct v4l2_ctrl_config alignment_config = {
 	.def = 1,
 };
 
-/*
- * The disconnect fault. Without its "registered" flag, the node answers as an
- * unplugged device does. Nothing is torn down, because any user can set this
- * off, and because the node must come back without root's help.
- */
-static void unplug(struct video_device *vdev)
+static struct vbayer_capture *capture_of(struct file *file)
 {
-	struct vbayer_capture *capture = video_get_drvdata(vdev);
-
-	lockdep_assert_held(&capture->lock);
-
-	if (capture->removed)
-		return;
-
-	capture->unplugged = true;
-	clear_bit(V4L2_FL_REGISTERED, &vdev->flags);
-	v4l2_event_wake_all(vdev);
-}
-
-static void plug_back(struct vbayer_capture *capture)
-{
-	lockdep_assert_held(&capture->lock);
-
-	if (capture->unplugged)
-		set_bit(V4L2_FL_REGISTERED, &capture->vdev.flags);
-	capture->unplugged = false;
+	return container_of(video_devdata(file), struct vbayer_capture, vdev);
 }
 
 static int vbayer_capture_release(struct file *file)
 {
-	struct vbayer_capture *capture = video_drvdata(file);
+	struct vbayer_capture *capture = capture_of(file);
 	bool last;
 
-	mutex_lock(&capture->lock);
+	mutex_lock(&capture->queue.lock);
 	last = v4l2_fh_is_singular_file(file);
 	_vb2_fop_release(file, NULL);
 	if (last)
-		plug_back(capture);
-	mutex_unlock(&capture->lock);
+		vbayer_plug_insert(&capture->plug);
+	mutex_unlock(&capture->queue.lock);
 
 	return 0;
 }
@@ -68,11 +44,11 @@ static int vbayer_capture_release(struct file *file)
 static ssize_t vbayer_capture_read(struct file *file, char __user *data,
 				   size_t count, loff_t *position)
 {
-	struct vbayer_capture *capture = video_drvdata(file);
-	struct vb2_queue *queue = &capture->queue;
+	struct vbayer_capture *capture = capture_of(file);
+	struct vb2_queue *queue = &capture->queue.vb2;
 	ssize_t ret = -EBUSY;
 
-	if (mutex_lock_interruptible(&capture->lock))
+	if (mutex_lock_interruptible(&capture->queue.lock))
 		return -ERESTARTSYS;
 
 	if (!vb2_queue_is_busy(queue, file) &&
@@ -83,7 +59,7 @@ static ssize_t vbayer_capture_read(struct file *file, char __user *data,
 		if (!vb2_is_busy(queue))
 			queue->owner = NULL;
 	}
-	mutex_unlock(&capture->lock);
+	mutex_unlock(&capture->queue.lock);
 
 	return ret;
 }
@@ -102,45 +78,27 @@ static int vbayer_capture_link_validate(struct media_link *link)
 {
 	struct vbayer_capture *capture =
 		container_of(link->sink, struct vbayer_capture, pad);
+	struct vbayer_queue *queue = &capture->queue;
 
-	return vbayer_subdev_sends(capture->subdev, &capture->layout) ? 0 : -EPIPE;
+	return vbayer_subdev_sends(queue->subdev, &queue->layout) ? 0 : -EPIPE;
 }
 
 static const struct media_entity_operations vbayer_capture_entity_ops = {
 	.link_validate = vbayer_capture_link_validate,
 };
 
-static int init_controls(struct vbayer_capture *capture)
+static int init_controls(struct vbayer_capture *capture,
+			 struct vbayer_sensor *sensor)
 {
 	struct v4l2_ctrl_handler *hdl = &capture->ctrls;
 
 	v4l2_ctrl_handler_init(hdl, 24);
-	capture->alignment = v4l2_ctrl_new_custom(hdl, &alignment_config, NULL);
+	capture->queue.alignment = v4l2_ctrl_new_custom(hdl, &alignment_config, NULL);
 	vbayer_faults_init(&capture->faults, hdl);
-	if (hdl->error || capture->subdev)
+	if (hdl->error || capture->queue.subdev)
 		return hdl->error;
 
-	return v4l2_ctrl_add_handler(hdl, &capture->sensor->ctrls, NULL, false);
-}
-
-static void init_stream(struct vbayer_capture *capture)
-{
-	struct v4l2_area size = vbayer_sensor_fit(VBAYER_DEFAULT_WIDTH,
-						  VBAYER_DEFAULT_HEIGHT);
-	struct vbayer_stream *stream = &capture->stream;
-	struct vbayer_frame *layout = &capture->layout;
-
-	layout->format = vbayer_format_of(VBAYER_RAW8, vbayer_params.bayer_order);
-	layout->width = size.width;
-	layout->height = size.height;
-	layout->stride = vbayer_stride(layout->format, size.width, 0);
-
-	stream->sensor = capture->sensor;
-	stream->faults = &capture->faults;
-	stream->vdev = &capture->vdev;
-	stream->disconnect = unplug;
-	INIT_LIST_HEAD(&stream->buffers);
-	spin_lock_init(&stream->buffers_lock);
+	return v4l2_ctrl_add_handler(hdl, &sensor->ctrls, NULL, false);
 }
 
 static int init_node(struct vbayer_capture *capture, struct v4l2_device *v4l2_dev)
@@ -153,18 +111,18 @@ static int init_node(struct vbayer_capture *capture, struct v4l2_device *v4l2_de
 	vdev->ioctl_ops = &vbayer_ioctl_ops;
 	/* The node holds a reference to v4l2_dev, whose release frees it. */
 	vdev->release = video_device_release_empty;
-	vdev->lock = &capture->lock;
-	vdev->queue = &capture->queue;
+	vdev->lock = &capture->queue.lock;
+	vdev->queue = &capture->queue.vb2;
 	vdev->ctrl_handler = &capture->ctrls;
 	vdev->device_caps = V4L2_CAP_STREAMING | V4L2_CAP_READWRITE;
-	video_set_drvdata(vdev, capture);
+	video_set_drvdata(vdev, &capture->queue);
 
 	if (vbayer_params.multiplanar)
 		vdev->device_caps |= V4L2_CAP_VIDEO_CAPTURE_MPLANE;
 	else
 		vdev->device_caps |= V4L2_CAP_VIDEO_CAPTURE;
 
-	if (!capture->subdev)
+	if (!capture->queue.subdev)
 		return 0;
 
 	/* The frame time is the sensor's business. */
@@ -186,13 +144,17 @@ int vbayer_capture_init(struct vbayer_capture *capture,
 			struct vbayer_sensor *sensor,
 			struct vbayer_subdev *subdev)
 {
-	capture->sensor = sensor;
-	capture->subdev = subdev;
-	mutex_init(&capture->lock);
-	init_stream(capture);
+	struct vbayer_stream *stream = &capture->queue.stream;
 
-	return init_controls(capture) ?:
-	       vbayer_queue_init(capture, v4l2_dev->dev) ?:
+	capture->plug.capture = &capture->vdev;
+	capture->queue.subdev = subdev;
+	stream->sensor = sensor;
+	stream->faults = &capture->faults;
+	stream->plug = &capture->plug;
+	stream->vdev = &capture->vdev;
+
+	return vbayer_queue_init(&capture->queue, v4l2_dev->dev) ?:
+	       init_controls(capture, sensor) ?:
 	       init_node(capture, v4l2_dev);
 }
 
@@ -204,8 +166,10 @@ void vbayer_capture_cleanup(struct vbayer_capture *capture)
 
 int vbayer_capture_register(struct vbayer_capture *capture)
 {
-	if (capture->subdev)
-		capture->stream.sensor_node = capture->subdev->sd.devnode;
+	struct vbayer_queue *queue = &capture->queue;
+
+	if (queue->subdev)
+		queue->stream.sensor_node = queue->subdev->sd.devnode;
 
 	return video_register_device(&capture->vdev, VFL_TYPE_VIDEO, -1);
 }
@@ -213,10 +177,9 @@ int vbayer_capture_register(struct vbayer_capture *capture)
 /* Stops any stream. Open files stay, and get ENODEV. */
 void vbayer_capture_unregister(struct vbayer_capture *capture)
 {
-	mutex_lock(&capture->lock);
-	capture->removed = true;
-	plug_back(capture);
-	mutex_unlock(&capture->lock);
+	mutex_lock(&capture->queue.lock);
+	vbayer_plug_remove(&capture->plug);
+	mutex_unlock(&capture->queue.lock);
 
 	vb2_video_unregister_device(&capture->vdev);
 }

@@ -73,7 +73,7 @@ static int vbayer_register_graph(struct vbayer_device *vbayer)
 /* Takes away whichever nodes there are. */
 static void vbayer_unregister(struct vbayer_device *vbayer)
 {
-	if (vbayer->capture.sensor)
+	if (vbayer->capture.plug.capture)
 		vbayer_capture_unregister(&vbayer->capture);
 	if (vbayer->graph.mdev.dev)
 		vbayer_graph_unregister(&vbayer->graph);

@@ -4,9 +4,10 @@
 #include <media/v4l2-event.h>
 
 #include "bus.h"
-#include "capture.h"
 #include "compat.h"
+#include "ioctls.h"
 #include "params.h"
+#include "queue.h"
 
 static const struct vbayer_format *offered_format(u32 fourcc)
 {
@@ -74,7 +75,7 @@ static void report_layout(const struct vbayer_frame *layout,
 }
 
 /* Finds the layout nearest to the one in @f, and reports it there. */
-static int negotiate(struct vbayer_capture *capture, struct v4l2_format *f,
+static int negotiate(struct vbayer_queue *queue, struct v4l2_format *f,
 		     struct vbayer_frame *layout)
 {
 	const struct v4l2_pix_format_mplane *mp = &f->fmt.pix_mp;
@@ -82,7 +83,7 @@ static int negotiate(struct vbayer_capture *capture, struct v4l2_format *f,
 	struct v4l2_area size;
 	u32 fourcc, stride;
 
-	if (f->type != capture->queue.type)
+	if (f->type != queue->vb2.type)
 		return -EINVAL;
 
 	if (V4L2_TYPE_IS_MULTIPLANAR(f->type)) {
@@ -102,7 +103,7 @@ static int negotiate(struct vbayer_capture *capture, struct v4l2_format *f,
 		.height = size.height,
 	};
 	layout->stride = vbayer_aligned_stride(layout->format, size.width, stride,
-					       v4l2_ctrl_g_ctrl(capture->alignment));
+					       v4l2_ctrl_g_ctrl(queue->alignment));
 	report_layout(layout, f);
 
 	return 0;
@@ -110,12 +111,12 @@ static int negotiate(struct vbayer_capture *capture, struct v4l2_format *f,
 
 static int vbayer_g_fmt(struct file *file, void *priv, struct v4l2_format *f)
 {
-	struct vbayer_capture *capture = video_drvdata(file);
+	struct vbayer_queue *queue = video_drvdata(file);
 
-	if (f->type != capture->queue.type)
+	if (f->type != queue->vb2.type)
 		return -EINVAL;
 
-	report_layout(&capture->layout, f);
+	report_layout(&queue->layout, f);
 
 	return 0;
 }
@@ -129,12 +130,12 @@ static int vbayer_try_fmt(struct file *file, void *priv, struct v4l2_format *f)
 
 static int vbayer_s_fmt(struct file *file, void *priv, struct v4l2_format *f)
 {
-	struct vbayer_capture *capture = video_drvdata(file);
+	struct vbayer_queue *queue = video_drvdata(file);
 
-	if (vb2_is_busy(&capture->queue))
+	if (vb2_is_busy(&queue->vb2))
 		return -EBUSY;
 
-	return negotiate(capture, f, &capture->layout);
+	return negotiate(queue, f, &queue->layout);
 }
 
 static int vbayer_enum_framesizes(struct file *file, void *priv,
@@ -178,14 +179,14 @@ static int vbayer_enum_frameintervals(struct file *file, void *priv,
 static int vbayer_g_parm(struct file *file, void *priv,
 			 struct v4l2_streamparm *parm)
 {
-	struct vbayer_capture *capture = video_drvdata(file);
+	struct vbayer_queue *queue = video_drvdata(file);
 
-	if (parm->type != capture->queue.type)
+	if (parm->type != queue->vb2.type)
 		return -EINVAL;
 
 	parm->parm.capture = (struct v4l2_captureparm){
 		.capability = V4L2_CAP_TIMEPERFRAME,
-		.timeperframe = vbayer_sensor_get_interval(capture->sensor),
+		.timeperframe = vbayer_sensor_get_interval(queue->stream.sensor),
 		.readbuffers = 1,
 	};
 
@@ -195,12 +196,12 @@ static int vbayer_g_parm(struct file *file, void *priv,
 static int vbayer_s_parm(struct file *file, void *priv,
 			 struct v4l2_streamparm *parm)
 {
-	struct vbayer_capture *capture = video_drvdata(file);
+	struct vbayer_queue *queue = video_drvdata(file);
 
-	if (parm->type != capture->queue.type)
+	if (parm->type != queue->vb2.type)
 		return -EINVAL;
 
-	vbayer_sensor_set_interval(capture->sensor,
+	vbayer_sensor_set_interval(queue->stream.sensor,
 				   parm->parm.capture.timeperframe);
 
 	return vbayer_g_parm(file, priv, parm);

@@ -4,17 +4,17 @@
 #include <linux/dma-buf.h>
 #include <linux/math64.h>
 
-#include "capture.h"
 #include "compat.h"
 #include "memory.h"
 #include "params.h"
+#include "queue.h"
 
-static int vbayer_queue_setup(struct vb2_queue *queue, unsigned int *count,
+static int vbayer_queue_setup(struct vb2_queue *vq, unsigned int *count,
 			      unsigned int *planes, unsigned int sizes[],
 			      struct device *alloc_devs[])
 {
-	struct vbayer_capture *capture = vb2_get_drv_priv(queue);
-	u32 size = vbayer_image_size(&capture->layout);
+	struct vbayer_queue *queue = vb2_get_drv_priv(vq);
+	u32 size = vbayer_image_size(&queue->layout);
 
 	/* VIDIOC_CREATE_BUFS comes with its own size. */
 	if (!*planes) {
@@ -24,13 +24,13 @@ static int vbayer_queue_setup(struct vb2_queue *queue, unsigned int *count,
 		return -EINVAL;
 	}
 
-	if (vbayer_fault_fires(&capture->faults, VBAYER_FAULT_REQBUFS))
+	if (vbayer_fault_fires(queue->stream.faults, VBAYER_FAULT_REQBUFS))
 		return -ENOMEM;
 
 	/* MMAP buffers meet the limit as they are allocated, these only later. */
-	if (queue->memory == VB2_MEMORY_USERPTR)
+	if (vq->memory == VB2_MEMORY_USERPTR)
 		*count = min_t(u64, *count,
-			       div64_u64(vbayer_memory_room(queue->dev),
+			       div64_u64(vbayer_memory_room(vq->dev),
 					 vbayer_memory_pinned(sizes[0])));
 
 	return *count ? 0 : -ENOMEM;
@@ -38,10 +38,10 @@ static int vbayer_queue_setup(struct vb2_queue *queue, unsigned int *count,
 
 static int vbayer_buf_prepare(struct vb2_buffer *vb)
 {
-	struct vbayer_capture *capture = vb2_get_drv_priv(vb->vb2_queue);
+	struct vbayer_queue *queue = vb2_get_drv_priv(vb->vb2_queue);
 	const struct dma_buf *imported = vb->planes[0].dbuf;
 
-	if (vb2_plane_size(vb, 0) < vbayer_image_size(&capture->layout) ||
+	if (vb2_plane_size(vb, 0) < vbayer_image_size(&queue->layout) ||
 	    !vb2_plane_vaddr(vb, 0))
 		return -EINVAL;
 
@@ -50,7 +50,7 @@ static int vbayer_buf_prepare(struct vb2_buffer *vb)
 	    (imported->size < vb2_plane_size(vb, 0) || imported->vmap_ptr.is_iomem))
 		return -EINVAL;
 
-	if (vbayer_fault_fires(&capture->faults, VBAYER_FAULT_QBUF))
+	if (vbayer_fault_fires(queue->stream.faults, VBAYER_FAULT_QBUF))
 		return -EIO;
 
 	return 0;
@@ -58,71 +58,71 @@ static int vbayer_buf_prepare(struct vb2_buffer *vb)
 
 static void vbayer_buf_queue(struct vb2_buffer *vb)
 {
-	struct vbayer_capture *capture = vb2_get_drv_priv(vb->vb2_queue);
+	struct vbayer_queue *queue = vb2_get_drv_priv(vb->vb2_queue);
 
-	vbayer_stream_add_buffer(&capture->stream, vb);
+	vbayer_stream_add_buffer(&queue->stream, vb);
 }
 
-static int start_pipeline(struct vbayer_capture *capture)
+static int start_pipeline(struct vbayer_queue *queue)
 {
 	int ret;
 
-	if (!capture->subdev)
+	if (!queue->subdev)
 		return 0;
 
 	/* First, so that the format which is validated is the one that stays. */
-	vbayer_subdev_set_streaming(capture->subdev, true);
-	ret = video_device_pipeline_alloc_start(&capture->vdev);
+	vbayer_subdev_set_streaming(queue->subdev, true);
+	ret = video_device_pipeline_alloc_start(queue->stream.vdev);
 	if (ret)
-		vbayer_subdev_set_streaming(capture->subdev, false);
+		vbayer_subdev_set_streaming(queue->subdev, false);
 
 	return ret;
 }
 
-static void stop_pipeline(struct vbayer_capture *capture)
+static void stop_pipeline(struct vbayer_queue *queue)
 {
-	if (!capture->subdev)
+	if (!queue->subdev)
 		return;
 
-	video_device_pipeline_stop(&capture->vdev);
-	vbayer_subdev_set_streaming(capture->subdev, false);
+	video_device_pipeline_stop(queue->stream.vdev);
+	vbayer_subdev_set_streaming(queue->subdev, false);
 }
 
-static int vbayer_start_streaming(struct vb2_queue *queue, unsigned int count)
+static int vbayer_start_streaming(struct vb2_queue *vq, unsigned int count)
 {
-	struct vbayer_capture *capture = vb2_get_drv_priv(queue);
+	struct vbayer_queue *queue = vb2_get_drv_priv(vq);
 	int ret;
 
 	/* read() and poll() do not look again once they have the lock. */
-	if (capture->removed || capture->unplugged)
+	if (vbayer_plug_is_out(queue->stream.plug))
 		ret = -ENODEV;
-	else if (vbayer_fault_fires(&capture->faults, VBAYER_FAULT_STREAMON))
+	else if (vbayer_fault_fires(queue->stream.faults, VBAYER_FAULT_STREAMON))
 		ret = -EIO;
 	else
-		ret = start_pipeline(capture);
+		ret = start_pipeline(queue);
 	if (ret)
 		goto err_return_buffers;
 
-	ret = vbayer_stream_start(&capture->stream, &capture->layout);
+	ret = vbayer_stream_start(&queue->stream, &queue->layout);
 	if (ret)
 		goto err_stop_pipeline;
 
 	return 0;
 
 err_stop_pipeline:
-	stop_pipeline(capture);
+	stop_pipeline(queue);
 err_return_buffers:
-	vbayer_stream_return_buffers(&capture->stream, VB2_BUF_STATE_QUEUED);
+	vbayer_stream_return_buffers(&queue->stream, VB2_BUF_STATE_QUEUED);
 	return ret;
 }
 
-static void vbayer_stop_streaming(struct vb2_queue *queue)
+static void vbayer_stop_streaming(struct vb2_queue *vq)
 {
-	struct vbayer_capture *capture = vb2_get_drv_priv(queue);
+	struct vbayer_queue *queue = vb2_get_drv_priv(vq);
 
-	vbayer_stream_stop(&capture->stream);
-	stop_pipeline(capture);
-	vbayer_stream_return_buffers(&capture->stream, VB2_BUF_STATE_ERROR);
+	vbayer_stream_stop(&queue->stream);
+	stop_pipeline(queue);
+	vbayer_stream_return_buffers(&queue->stream, VB2_BUF_STATE_ERROR);
 }
 
 static const struct vb2_ops vbayer_queue_ops = {
@@ -134,22 +134,37 @@ static const struct vb2_ops vbayer_queue_ops = {
 	VBAYER_VB2_WAIT_OPS
 };
 
-int vbayer_queue_init(struct vbayer_capture *capture, struct device *dev)
+static void init_layout(struct vbayer_frame *layout)
 {
-	struct vb2_queue *queue = &capture->queue;
+	struct v4l2_area size = vbayer_sensor_fit(VBAYER_DEFAULT_WIDTH,
+						  VBAYER_DEFAULT_HEIGHT);
 
-	queue->type = vbayer_params.multiplanar ?
-		      V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE :
-		      V4L2_BUF_TYPE_VIDEO_CAPTURE;
-	queue->io_modes = VB2_MMAP | VB2_USERPTR | VB2_DMABUF | VB2_READ;
-	queue->timestamp_flags = V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC |
-				 V4L2_BUF_FLAG_TSTAMP_SRC_SOE;
-	queue->dev = dev;
-	queue->ops = &vbayer_queue_ops;
-	queue->mem_ops = &vbayer_memops;
-	queue->drv_priv = capture;
-	queue->buf_struct_size = sizeof(struct vbayer_buffer);
-	queue->lock = &capture->lock;
+	layout->format = vbayer_format_of(VBAYER_RAW8, vbayer_params.bayer_order);
+	layout->width = size.width;
+	layout->height = size.height;
+	layout->stride = vbayer_stride(layout->format, size.width, 0);
+}
 
-	return vb2_queue_init(queue);
+int vbayer_queue_init(struct vbayer_queue *queue, struct device *dev)
+{
+	struct vb2_queue *vq = &queue->vb2;
+
+	mutex_init(&queue->lock);
+	init_layout(&queue->layout);
+	vbayer_stream_init(&queue->stream);
+
+	vq->type = vbayer_params.multiplanar ?
+		   V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE :
+		   V4L2_BUF_TYPE_VIDEO_CAPTURE;
+	vq->io_modes = VB2_MMAP | VB2_USERPTR | VB2_DMABUF | VB2_READ;
+	vq->timestamp_flags = V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC |
+			      V4L2_BUF_FLAG_TSTAMP_SRC_SOE;
+	vq->dev = dev;
+	vq->ops = &vbayer_queue_ops;
+	vq->mem_ops = &vbayer_memops;
+	vq->drv_priv = queue;
+	vq->buf_struct_size = sizeof(struct vbayer_buffer);
+	vq->lock = &queue->lock;
+
+	return vb2_queue_init(vq);
 }

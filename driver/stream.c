@@ -10,6 +10,12 @@
 #include "clock.h"
 #include "stream.h"
 
+void vbayer_stream_init(struct vbayer_stream *stream)
+{
+	INIT_LIST_HEAD(&stream->buffers);
+	spin_lock_init(&stream->buffers_lock);
+}
+
 void vbayer_stream_add_buffer(struct vbayer_stream *stream,
 			      struct vb2_buffer *vb)
 {
@@ -127,7 +133,7 @@ static bool fatal_fault(struct vbayer_stream *stream)
 	unplug = vbayer_fault_fires(faults, VBAYER_FAULT_DISCONNECT);
 	fatal = unplug || vbayer_fault_fires(faults, VBAYER_FAULT_QUEUE_ERROR);
 	if (unplug)
-		stream->disconnect(stream->vdev);
+		vbayer_plug_pull(stream->plug);
 	if (fatal)
 		vb2_queue_error(queue);
 	mutex_unlock(queue->lock);

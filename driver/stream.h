@@ -8,6 +8,7 @@
 
 #include "faults.h"
 #include "painter.h"
+#include "plug.h"
 #include "sensor.h"
 
 /**
@@ -24,9 +25,9 @@ struct vbayer_buffer {
  * struct vbayer_stream - the way from the sensor to the buffers
  * @sensor: what to show, and how often
  * @faults: what to get wrong
+ * @plug: for the disconnect fault
  * @vdev: the capture node, for its queue and its frame-sync events
  * @sensor_node: the sensor's node, which gets those events too; or NULL
- * @disconnect: makes the device look unplugged; called with the queue's lock
  * @buffers: those that wait for a frame
  * @buffers_lock: guards @buffers
  * @thread: runs between start and stop, which the queue's lock serialises
@@ -36,9 +37,9 @@ struct vbayer_buffer {
 struct vbayer_stream {
 	struct vbayer_sensor *sensor;
 	struct vbayer_faults *faults;
+	struct vbayer_plug *plug;
 	struct video_device *vdev;
 	struct video_device *sensor_node;
-	void (*disconnect)(struct video_device *vdev);
 
 	struct list_head buffers;
 	spinlock_t buffers_lock; /* guards buffers */
@@ -47,6 +48,8 @@ struct vbayer_stream {
 	struct vbayer_painter painter;
 	u32 first_sequence;
 };
+
+void vbayer_stream_init(struct vbayer_stream *stream);
 
 int vbayer_stream_start(struct vbayer_stream *stream,
 			const struct vbayer_frame *layout);
