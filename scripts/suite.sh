@@ -7,7 +7,8 @@
 . "$(dirname "$0")/lib.sh"
 
 suite=${1:?usage: suite.sh NAME}
-host_tests=(host/{layouts,unpackers,patterns,codecs,vectors,packings,files,usage,diagnosis,corpus})
+host_tests=(host/{layouts,unpackers,patterns,codecs,vectors,packings,names,files,usage}
+	    host/{diagnosis,corpus})
 small='max_width=640 max_height=480'
 tiny='max_width=32 max_height=16'
 boots=0

@@ -99,6 +99,17 @@ static int add_formats(struct format_list *list, const char *name)
 	return format ? add_format(list, format) : STATUS_ERROR;
 }
 
+/* Two names have a blank in them: v4l2-ctl's "Y16 -BE", and "MIPI RAW10". */
+static void join_names(char *text)
+{
+	char *at;
+
+	while ((at = strcasestr(text, " -BE")))
+		memmove(at, at + 1, strlen(at));
+	while ((at = strcasestr(text, " RAW")) && at - text >= 4 && !strncasecmp(at - 4, "MIPI", 4))
+		*at = '_';
+}
+
 int parse_formats(const struct cli_option *option, const char *text)
 {
 	/* v4l2-ctl prints a fourcc in quotes, and they get pasted with it. */
@@ -107,6 +118,7 @@ int parse_formats(const struct cli_option *option, const char *text)
 	int ret = 0;
 
 	append(&copy, "%s", text);
+	join_names(copy);
 	name = strtok_r(copy, separators, &state);
 	if (!name)
 		ret = fail("-f needs a format; 'vbayer formats' lists them");

@@ -57,8 +57,8 @@ int parse_solid(const struct cli_option *option, const char *text);
 		   .given = &(o).wish.has_stride)
 
 #define LAYOUT_HELP									\
-	"  -f, --format FORMAT    a fourcc (pRCC), or a name in any case (SRGGB12P,\n"	\
-	"                         V4L2_PIX_FMT_SRGGB12P, SRGGB12_CSI2P)\n"		\
+	"  -f, --format FORMAT    a fourcc (pRCC), its name (SRGGB12P), or the name\n"	\
+	"                         in libcamera, FFmpeg, GStreamer or GenICam\n"		\
 	"      --order ORDER      of a CRU format: RGGB, GRBG (default), GBRG or BGGR\n"	\
 	"      --packing KIND     lsb, msb, gige, word64 or be16; -f then gives only\n"	\
 	"                         the depth and the order\n"				\

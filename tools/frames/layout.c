@@ -22,7 +22,7 @@ struct made_family {
 	char names[VBAYER_NUM_ORDERS + 1][40];
 };
 
-static const struct vbayer_format *with_fourcc(const struct vbayer_format *like,
+const struct vbayer_format *layout_with_fourcc(const struct vbayer_format *like,
 					       enum vbayer_family_id id)
 {
 	if (like->group != VBAYER_MONO)
@@ -36,7 +36,7 @@ static const struct vbayer_format *with_fourcc(const struct vbayer_format *like,
 
 const struct vbayer_format *layout_unpacked(const struct vbayer_format *like, u32 depth)
 {
-	return with_fourcc(like, VBAYER_RAW8 + (depth - 8) / 2);
+	return layout_with_fourcc(like, VBAYER_RAW8 + (depth - 8) / 2);
 }
 
 static bool is_words(enum vbayer_family_id id)
@@ -130,7 +130,7 @@ static bool is_repeat(enum vbayer_family_id id, u32 depth, u32 shift)
 const struct vbayer_format *layout_next(const struct vbayer_format *like, u32 *cursor)
 {
 	while (*cursor < VBAYER_NUM_BAYER_FAMILIES) {
-		const struct vbayer_format *layout = with_fourcc(like, (*cursor)++);
+		const struct vbayer_format *layout = layout_with_fourcc(like, (*cursor)++);
 
 		if (layout)
 			return layout;

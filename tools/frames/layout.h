@@ -15,7 +15,11 @@
 #define NUM_PACKINGS	(VBAYER_NUM_FAMILIES - VBAYER_BE16)
 extern const char * const packing_names[NUM_PACKINGS];
 
-/* The unpacked format with @depth, in the order of @like or mono as that is. */
+/* The format of family @id in the order of @like, or mono as that is. NULL if there is none. */
+const struct vbayer_format *layout_with_fourcc(const struct vbayer_format *like,
+					       enum vbayer_family_id id);
+
+/* Likewise the unpacked format with @depth. */
 const struct vbayer_format *layout_unpacked(const struct vbayer_format *like, u32 depth);
 
 /* Why no layout has these, or NULL. @id is from VBAYER_LE16 on. */

@@ -2,123 +2,81 @@
 /* Finds a format by any of the names that people write. */
 
 #include <ctype.h>
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/alloc.h"
-#include "base/messages.h"
+#include "base/types.h"
+#include "frames/foreign-names.h"
 #include "frames/names.h"
 #include "frames/spelling.h"
+#include "frames/suggestions.h"
 
-#define NAME_SIZE	32
-#define V4L2_PREFIX	"V4L2_PIX_FMT_"
-#define MAX_NEAREST	16
-
-static void libcamera_name(const struct vbayer_format *format, char *name)
+/* What a name has before it in a program's source. */
+static const char *without_prefix(const char *name)
 {
-	const char *order = vbayer_order_name(format->order);
+	static const char * const prefixes[] = {
+		"V4L2_PIX_FMT_", "AV_PIX_FMT_", "GST_VIDEO_FORMAT_", "PFNC_", "formats::",
+		"libcamera::formats::",
+	};
 
-	switch (format->group == VBAYER_BAYER ? format->family->id : VBAYER_RAW8) {
-	case VBAYER_MIPI10:
-	case VBAYER_MIPI12:
-	case VBAYER_MIPI14:
-		snprintf(name, NAME_SIZE, "S%s%u_CSI2P", order, format->family->depth);
-		break;
-	case VBAYER_IPU3:
-		snprintf(name, NAME_SIZE, "S%s10_IPU3", order);
-		break;
-	case VBAYER_COMP1:
-		snprintf(name, NAME_SIZE, "%s_PISP_COMP1", order);
-		break;
-	case VBAYER_COMP2:
-		snprintf(name, NAME_SIZE, "%s_PISP_COMP2", order);
-		break;
-	default:
-		snprintf(name, NAME_SIZE, "%s", format->name);
-	}
+	for (u32 i = 0; i < ARRAY_SIZE(prefixes); i++)
+		if (!strncasecmp(name, prefixes[i], strlen(prefixes[i])))
+			return name + strlen(prefixes[i]);
+	return name;
 }
 
-/* Letters to add, drop or change, whatever their case. @known fits NAME_SIZE. */
-static u32 edit_distance(const char *typed, const char *known)
+/* Decimal, or hexadecimal with 0x. No decimal fourcc has 8 digits, so those need no 0x. */
+static bool read_number(const char *text, u32 *number)
 {
-	u32 length = strlen(known);
-	u32 cost[NAME_SIZE];
+	bool bare_hex = strlen(text) == 8 && strspn(text, "0123456789abcdefABCDEF") == 8;
+	u64 value;
+	char *end;
 
-	for (u32 i = 0; i <= length; i++)
-		cost[i] = i;
+	if (!isdigit((u8)*text) && !bare_hex)
+		return false;
 
-	for (; *typed; typed++) {
-		u32 diagonal = cost[0]++;
-
-		for (u32 i = 1; i <= length; i++) {
-			u32 change = diagonal + (toupper((u8)*typed) != toupper(known[i - 1]));
-
-			diagonal = cost[i];
-			cost[i] = MIN(change, MIN(cost[i], cost[i - 1]) + 1);
-		}
-	}
-	return cost[length];
+	value = strtoull(text, &end, bare_hex || !strncasecmp(text, "0x", 2) ? 16 : 10);
+	*number = value;
+	return !*end && value <= UINT32_MAX;
 }
 
-static u32 distance_to(const char *name, const struct vbayer_format *format)
+/* A fourcc in the wrong case counts only if no other is spelt so. */
+static const struct vbayer_format *by_v4l2_name(const char *name)
 {
-	u32 by_fourcc = edit_distance(name, fourcc_text(format->fourcc).text);
-	u32 by_name = edit_distance(name, format->name);
-	char other[NAME_SIZE];
-	u32 by_other;
-
-	/* A part of a name, such as RGGB10, may stand for any format that has it. */
-	if (strlen(name) > 2 && strcasestr(format->name, name))
-		return 0;
-
-	libcamera_name(format, other);
-	by_other = edit_distance(name, other);
-	return MIN(by_fourcc, MIN(by_name, by_other));
-}
-
-static void suggest(const char *typed, const char *name)
-{
-	u32 distances[VBAYER_NUM_FORMATS];
-	u32 least = UINT_MAX, count = 0;
-	char *list = NULL;
+	const struct vbayer_format *alike = NULL;
+	u32 count = 0;
 
 	for (u32 i = 0; i < VBAYER_NUM_FORMATS; i++) {
-		distances[i] = distance_to(name, &vbayer_formats[i]);
-		least = MIN(least, distances[i]);
+		const struct vbayer_format *format = &vbayer_formats[i];
+		const struct fourcc_text fourcc = fourcc_text(format->fourcc);
+
+		if (!strcmp(name, fourcc.text) || !strcasecmp(name, format->name))
+			return format;
+		if (!strcasecmp(name, fourcc.text)) {
+			alike = format;
+			count++;
+		}
 	}
-
-	for (u32 i = 0; i < VBAYER_NUM_FORMATS && count < MAX_NEAREST; i++)
-		if (distances[i] == least)
-			append(&list, "%s%s (%s)", count++ ? ", " : "",
-			       fourcc_text(vbayer_formats[i].fourcc).text, vbayer_formats[i].name);
-
-	fail("%s format '%s'%s; nearest: %s. 'vbayer formats' lists them all",
-	     !least && count > 1 ? "ambiguous" : "unknown", typed,
-	     !least && strlen(name) == 4 ? " (case matters in a fourcc)" : "", list);
-	free(list);
+	return count == 1 ? alike : NULL;
 }
 
 const struct vbayer_format *format_by_name(const char *name)
 {
-	const char *bare = name;
+	const char *bare = without_prefix(name);
+	const struct vbayer_format *format;
+	u32 number;
 
-	if (!strncasecmp(name, V4L2_PREFIX, strlen(V4L2_PREFIX)))
-		bare += strlen(V4L2_PREFIX);
-
-	for (u32 i = 0; i < VBAYER_NUM_FORMATS; i++) {
-		const struct vbayer_format *format = &vbayer_formats[i];
-		char other[NAME_SIZE];
-
-		libcamera_name(format, other);
-		if (!strcmp(name, fourcc_text(format->fourcc).text) ||
-		    !strcasecmp(bare, format->name) || !strcasecmp(name, other))
-			return format;
+	if (read_number(name, &number)) {
+		format = vbayer_format_by_fourcc(number);
+		if (!format)
+			refuse_number(name, number);
+		return format;
 	}
 
-	suggest(name, bare);
-	return NULL;
+	format = by_v4l2_name(bare) ?: layout_by_foreign_name(bare);
+	if (!format)
+		refuse_name(name, bare);
+	return format;
 }
 
 bool group_by_name(const char *name, enum vbayer_group *group)

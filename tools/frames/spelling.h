@@ -6,7 +6,10 @@
 #include "patterns/frame.h"
 #include "base/types.h"
 
-/* Takes any spelling. If there is no such format, names the nearest and returns NULL. */
+/*
+ * Takes any spelling; another program's may give a layout without a fourcc.
+ * Returns NULL after a message that says what the name could mean.
+ */
 const struct vbayer_format *format_by_name(const char *name);
 
 /* Returns false, and prints nothing, if no group has that name in any case. */
