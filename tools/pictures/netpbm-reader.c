@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a PGM or a PPM, binary or plain. */
+
+#include <ctype.h>
+
+#include "base/alloc.h"
+#include "pictures/netpbm-reader.h"
+
+bool starts_as_netpbm(const u8 *data, size_t size)
+{
+	return size >= 3 && data[0] == 'P' && memchr("2356", data[1], 4) &&
+	       (isspace(data[2]) || data[2] == '#');
+}
+
+/* Stops at the end of the comment's line, which counts as a blank. */
+static const u8 *skip_comment(const u8 *at, const u8 *end)
+{
+	if (at < end && *at == '#')
+		while (at < end && *at != '\n' && *at != '\r')
+			at++;
+	return at;
+}
+
+/* Reads a number up to 65535, and stops at the blank that ends it, or at @end. */
+static bool read_number(const u8 **at, const u8 *end, u32 *value)
+{
+	const u8 *c = skip_comment(*at, end);
+
+	while (c < end && isspace(*c))
+		c = skip_comment(c + 1, end);
+	if (c == end || !isdigit(*c))
+		return false;
+
+	for (*value = 0; c < end && isdigit(*c) && *value <= 0xffff; c++)
+		*value = *value * 10 + *c - '0';
+
+	*at = skip_comment(c, end);
+	return *value <= 0xffff && (*at == end || isspace(**at));
+}
+
+const char *read_netpbm_header(struct picture *picture, const u8 *data, size_t size,
+			       size_t *length)
+{
+	const u8 *at = data + 2, *end = data + size;
+	u32 fields[3];
+
+	for (u32 i = 0; i < ARRAY_SIZE(fields); i++)
+		if (!read_number(&at, end, &fields[i]) || !fields[i] || at == end)
+			return "its header lacks a width, a height and a maximum from 1 to 65535";
+
+	*picture = (struct picture){
+		.width = fields[0],
+		.height = fields[1],
+		.channels = data[1] == '3' || data[1] == '6' ? 3 : 1,
+		.max = fields[2],
+	};
+	*length = at + 1 - data;
+	return NULL;
+}
+
+const char *read_netpbm(struct picture *picture, const u8 *data, size_t size, u32 most_pixels)
+{
+	const u8 *at, *end = data + size;
+	bool plain = data[1] < '5';
+	size_t header, count, step;
+	const char *problem;
+
+	problem = read_netpbm_header(picture, data, size, &header) ?:
+		  picture_too_large(picture, most_pixels);
+	if (problem)
+		return problem;
+
+	/* A plain value takes a digit and a blank, but the last needs no blank. */
+	count = picture->width * picture->height * picture->channels;
+	step = plain || picture->max > 255 ? 2 : 1;
+	if (size - header + plain < count * step)
+		return "it ends early";
+
+	picture->values = zalloc(count * sizeof(*picture->values));
+	at = data + header;
+	for (size_t i = 0; i < count; i++) {
+		u32 value;
+
+		if (!plain) {
+			value = step == 1 ? at[0] : at[0] << 8 | at[1];
+			at += step;
+		} else if (!read_number(&at, end, &value)) {
+			return "one of its values is missing, or is no number from 0 to 65535";
+		}
+		if (value > picture->max)
+			return "one of its values is above the maximum in its header";
+		picture->values[i] = value;
+	}
+	return NULL;
+}

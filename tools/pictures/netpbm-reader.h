@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reads a PGM or a PPM, binary or plain. */
+#ifndef TOOLS_PICTURES_NETPBM_READER_H
+#define TOOLS_PICTURES_NETPBM_READER_H
+
+#include "pictures/picture.h"
+
+bool starts_as_netpbm(const u8 *data, size_t size);
+
+/*
+ * Sets all of @picture but its values, from a header whose first two bytes the caller
+ * has checked. *@length is where the values start. Returns NULL, or what is wrong.
+ */
+const char *read_netpbm_header(struct picture *picture, const u8 *data, size_t size,
+			       size_t *length);
+
+/* For picture_read(), which frees the values after a failure. */
+const char *read_netpbm(struct picture *picture, const u8 *data, size_t size, u32 most_pixels);
+
+#endif
