@@ -40,6 +40,16 @@ ok "a format in a list" completes 'GRBG,pRAA GRBG,pRCC GRBG,pREE' test-decoder -
 ok "make uninstall" staged uninstall
 ok "leaves no file" test -z "$(find "$stage" -type f)"
 
+has_targets()
+{
+	make -C source -qp uninstall >rules
+	for target; do
+		grep "^$target:" rules || return
+	done
+}
+ok "the released targets are there" \
+	has_targets all module tools install uninstall demo shell test test-debug bench clean
+
 # says REGEX: one sentence, and then make's own line.
 says()
 {

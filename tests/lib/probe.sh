@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2120
+#
+# What the probes of tests/releases ask with. Each function prints facts, as
+# "KEY = VALUE" lines. The records depend on every question here: add new
+# functions, and leave these as they are.
+
+# shellcheck source=tests/lib/module.sh
+. "$(dirname "${BASH_SOURCE[0]}")/module.sh"
+# shellcheck source=tests/lib/test.sh
+. "$(dirname "${BASH_SOURCE[0]}")/test.sh"
+
+sums=0
+
+# sum COMMAND...: a checksum of its output. An emulator has time for only some,
+# and every 13th still comes to each format and each pattern.
+sum()
+{
+	local digest
+
+	if [ -n "${EMULATED-}" ] && ((sums++ % 13)); then
+		echo "$* = not asked"
+	else
+		digest=$("$@" 2>/dev/null | sha256sum) || digest=failed
+		echo "$* = ${digest:0:16}"
+	fi
+}
+
+gen()
+{
+	vbayer gen "$@" -o -
+}
+
+flips_and_stamp()
+{
+	local more
+
+	for more in {,--hflip}' '{,--vflip}' '{,'--stamp -n 3'}; do
+		# shellcheck disable=SC2086
+		gen -s 203x37 "$@" $more || return
+	done
+}
+
+strides_and_levels()
+{
+	gen "$@" -s 2x2 -p noise && gen "$@" -s 1030x130 --stride 2112 -p ramp &&
+		gen "$@" -s 96x64 -p scene --exposure 700 --gain 1000 &&
+		gen "$@" -s 9x3 -p solid --solid 1,0x7fff,0x8000,65535
+}
+
+# Of the format's own noise, and of bytes that no encoder chose.
+samples()
+{
+	gen "$@" -s 203x37 -p noise | vbayer decode - "$@" -s 203x37 -o - &&
+		gen -f RG16 -s 256x32 -p noise |
+		vbayer decode - "$@" -s 101x32 --stride 512 --hflip --vflip --type pgm -o -
+}
+
+# frames OPTION...: all that gen and decode make of one layout.
+frames()
+{
+	local pattern
+
+	for pattern in scene solid bars fade pn9 counter noise ramp; do
+		sum flips_and_stamp "$@" -p $pattern
+	done
+	sum strides_and_levels "$@"
+	sum samples "$@"
+}
+
+# names [GROUP]: of the formats.
+names()
+{
+	vbayer formats "$@" | sed -nE '2,$s/.* ([A-Z][A-Z0-9_]{2,}) +([BGR]{4}|[a-z-]+) +[0-9]+ .*/\1/p'
+}
+
+# table [GROUP]: the rows in their order, without the words that explain them.
+table()
+{
+	vbayer formats "$@" | sed -E '1d; s/ +/ /g; s/([0-9]+:[0-9]+( lossy)?).*/\1/' |
+		awk -v key="formats${1:+ $1}" '{ print key, NR, "=", $0 }'
+}
+
+# statuses: the exit status of each command line on standard input.
+statuses()
+{
+	local words
+
+	while read -ra words; do
+		vbayer "${words[@]}" </dev/null >/dev/null 2>&1
+		echo "vbayer ${words[*]} = $?"
+	done
+}
+
+# module_parameters: their types and defaults.
+module_parameters()
+{
+	local name type
+
+	load || return
+	modinfo -F parmtype "$VBAYER_MODULE" | sort | while IFS=: read -r name type; do
+		echo "parameter $name = $type $(cat "/sys/module/vbayer/parameters/$name")"
+	done
+}
+
+# nodes [PARAMETER...]: the formats and controls of the first camera's nodes.
+nodes()
+{
+	local path
+
+	load "$@" || return
+	for path in /sys/devices/platform/vbayer.0/video4linux/*; do
+		describe "/dev/${path##*/}" | sed "s|^|[$*] ${path##*/} |"
+	done
+}
