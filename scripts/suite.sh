@@ -76,7 +76,7 @@ cross)
 	lab /src/scripts/inside/emulated.sh s390x-linux-gnu "${host_tests[@]}"
 	lab /src/scripts/inside/emulated.sh arm-linux-gnueabihf "${host_tests[@]}"
 	;;
-decoders)	lab /src/tests/run.sh lab/decoders ;;
+decoders)	lab /src/tests/run.sh lab/{decoders,layouts} ;;
 fuzz)		lab /src/tests/run.sh lab/fuzz ;;
 lab)
 	lab /src/tests/run.sh lab/packages

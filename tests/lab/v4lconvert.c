@@ -6,6 +6,8 @@
 #include <libv4lconvert.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
 
 static unsigned char input[1 << 20], output[1 << 20];
 
@@ -20,6 +22,17 @@ static int no_device(void *data, int fd, unsigned long request, void *argument)
 	return -1;
 }
 
+/* Such as "pRAA", "Y16" or "Y16-BE". */
+static unsigned int fourcc_of(const char *text)
+{
+	char code[4] = { ' ', ' ', ' ', ' ' };
+
+	memcpy(code, text, MIN(strcspn(text, "-"), sizeof(code)));
+	if (strstr(text, "-BE"))
+		return v4l2_fourcc_be(code[0], code[1], code[2], code[3]);
+	return v4l2_fourcc(code[0], code[1], code[2], code[3]);
+}
+
 int main(int argc, char **argv)
 {
 	const struct libv4l_dev_ops operations = { .ioctl = no_device };
@@ -30,7 +43,7 @@ int main(int argc, char **argv)
 	if (argc < 4 || !library)
 		return 2;
 
-	from.fmt.pix.pixelformat = v4l2_fourcc(argv[1][0], argv[1][1], argv[1][2], argv[1][3]);
+	from.fmt.pix.pixelformat = fourcc_of(argv[1]);
 	from.fmt.pix.width = atoi(argv[2]);
 	from.fmt.pix.height = atoi(argv[3]);
 	to = from;
