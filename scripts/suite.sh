@@ -8,7 +8,7 @@
 
 suite=${1:?usage: suite.sh NAME}
 host_tests=(host/{layouts,unpackers,patterns,codecs,vectors,packings,names,files,usage}
-	    host/{diagnosis,corpus})
+	    host/{picture-readers,diagnosis,corpus})
 small='max_width=640 max_height=480'
 tiny='max_width=32 max_height=16'
 boots=0
@@ -48,7 +48,7 @@ each_kernel()
 	boot "$suite" @ guest/capture @ guest/{interface,checker,faults,buffers,largest,lifetime} \
 		@multiplanar=1 guest/{capture,checker} "@media_controller=1 $small" guest/{graph,lifetime} \
 		'@media_controller=1 bayer_order=RGGB' guest/checker \
-		@max_memory_mb=16 guest/memory @ guest/parameters
+		@max_memory_mb=16 guest/memory @ guest/{parameters,release}
 }
 
 # on_debug_kernel PARAMETERS TEST...
@@ -67,14 +67,14 @@ lint)
 host)
 	on_host sanitized '-O2 -fsanitize=address,undefined -fno-sanitize-recover=all' \
 		"${host_tests[@]}"
-	on_host plain -O2 host/{memory,make}
+	on_host plain -O2 host/{memory,make,boot,release}
 	;;
 cross)
 	"$top/scripts/mkkernel.sh" arm64
 	"$top/scripts/mkkernel.sh" arm
 	lab /src/tests/run.sh lab/architectures
-	lab /src/scripts/inside/emulated.sh s390x-linux-gnu "${host_tests[@]}"
-	lab /src/scripts/inside/emulated.sh arm-linux-gnueabihf "${host_tests[@]}"
+	lab /src/scripts/inside/emulated.sh s390x-linux-gnu "${host_tests[@]}" host/release
+	lab /src/scripts/inside/emulated.sh arm-linux-gnueabihf "${host_tests[@]}" host/release
 	;;
 decoders)	lab /src/tests/run.sh lab/{decoders,layouts} ;;
 fuzz)		lab /src/tests/run.sh lab/fuzz ;;
