@@ -21,7 +21,7 @@
 	((u32)(a) | (u32)(b) << 8 | (u32)(c) << 16 | (u32)(d) << 24)
 
 /* Marks the big-endian twin of a fourcc. */
-#define VBAYER_FOURCC_BE	(1U << 31)
+#define VBAYER_FOURCC_BE	0x80000000U
 
 /*
  * A colour site. The value is its place in an RGGB cell: bit 0 is the column

@@ -6,9 +6,6 @@
 
 #include "pack.h"
 
-/* Where an argument is a constant, each use is to get code of its own. */
-#define SPECIALISED	static inline __attribute__((__always_inline__))
-
 #define MAX_BLOCK_SAMPLES	25
 #define MAX_BLOCK_BYTES		32
 
@@ -88,7 +85,7 @@ static inline void block_ipu3(u8 *dst, const u16 *src)
 }
 
 /* GigE Vision: a sample's top 8 bits, a nibble for the rest of each, the other's top. */
-SPECIALISED void block_gige(u8 *dst, const u16 *src, u32 low)
+static __always_inline void block_gige(u8 *dst, const u16 *src, u32 low)
 {
 	u64 samples = quad(src);
 	u64 rest = samples & LANES((1 << low) - 1);
@@ -130,9 +127,9 @@ static inline void block_word64_14(u8 *dst, const u16 *src)
  * or more groups of @group samples. The last may be partial: it is filled up
  * with zeroes, and only the groups that hold a real sample are stored.
  */
-SPECIALISED void pack_blocks(u8 *dst, const u16 *src, u32 width,
-			     void (*block)(u8 *dst, const u16 *src),
-			     u32 samples, u32 bytes, u32 group)
+static __always_inline void pack_blocks(u8 *dst, const u16 *src, u32 width,
+					void (*block)(u8 *dst, const u16 *src),
+					u32 samples, u32 bytes, u32 group)
 {
 	u16 last_samples[MAX_BLOCK_SAMPLES] = { 0 };
 	u8 last_bytes[MAX_BLOCK_BYTES + 1];
@@ -148,7 +145,7 @@ SPECIALISED void pack_blocks(u8 *dst, const u16 *src, u32 width,
 }
 
 /* A quad as a bit string. In memory, a 64-bit word starts with its first bit. */
-SPECIALISED u64 quad_bits(u64 lanes, u32 depth, bool msb_first)
+static __always_inline u64 quad_bits(u64 lanes, u32 depth, bool msb_first)
 {
 	u64 pairs;
 
@@ -162,8 +159,8 @@ SPECIALISED u64 quad_bits(u64 lanes, u32 depth, bool msb_first)
 }
 
 /* Each store is a whole word, so the last two quads go by way of a copy. */
-SPECIALISED void pack_string_of(u8 *dst, const u16 *src, u32 width, u32 depth,
-				const struct vbayer_family *family, bool msb_first)
+static __always_inline void pack_string_of(u8 *dst, const u16 *src, u32 width, u32 depth,
+					   const struct vbayer_family *family, bool msb_first)
 {
 	u32 group = family->ragged ? 1 : family->group_samples;
 	u16 last_samples[8] = { 0 };
@@ -209,8 +206,8 @@ static void pack_bytes(u8 *dst, const u16 *src, u32 width)
 	pack_blocks(dst, src, width, block_8, 4, 4, 1);
 }
 
-SPECIALISED void pack_string(const struct vbayer_family *family, u8 *dst, const u16 *src,
-			     u32 width, bool msb_first)
+static __always_inline void pack_string(const struct vbayer_family *family, u8 *dst,
+					const u16 *src, u32 width, bool msb_first)
 {
 	if (family->depth == 8)
 		pack_bytes(dst, src, width);

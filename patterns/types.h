@@ -26,6 +26,10 @@ typedef uint64_t u64;
 void *memcpy(void *dst, const void *src, size_t size);
 void *memset(void *dst, int byte, size_t size);
 #endif
+
+#ifndef __always_inline
+#define __always_inline inline __attribute__((__always_inline__))
+#endif
 #endif
 
 #endif

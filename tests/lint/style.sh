@@ -23,12 +23,19 @@ checkpatch()
 
 # These ask for what only the kernel has, or warn of what only it must avoid.
 kernel_only=PREFER_KERNEL_TYPES,BIT_MACRO,VOLATILE,PREFER_DEFINED_ATTRIBUTE_MACRO,CAMELCASE
+freestanding=NEW_TYPEDEFS,PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO
+
+# Several rows in one macro cannot stand in parentheses.
+tables=(patterns/formats.c tools/cli/*-options.h tools/frames/suggestions.c)
+mapfile -t plain < <(printf '%s\n' "${userspace[@]}" | grep -vxFf <(printf '%s\n' "${tables[@]}"))
 
 ok "checkpatch.pl --strict on driver/" checkpatch driver/!(compat).[ch]
 ok "checkpatch.pl --strict on the tests of the kernel's version" \
 	checkpatch --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON,MACRO_ARG_UNUSED driver/compat.h
-ok "checkpatch.pl --strict on patterns/" checkpatch --ignore NEW_TYPEDEFS,PREFER_KERNEL_TYPES patterns/*.[ch]
-ok "checkpatch.pl --strict on the rest" checkpatch --ignore $kernel_only "${userspace[@]}"
+ok "checkpatch.pl --strict on patterns/" checkpatch --ignore $freestanding patterns/*.h patterns/!(formats).c
+ok "checkpatch.pl --strict on the rest" checkpatch --ignore $kernel_only "${plain[@]}"
+ok "checkpatch.pl --strict on the files whose macros are rows of a table" \
+	checkpatch --ignore $kernel_only,COMPLEX_MACRO,MACRO_ARG_REUSE "${tables[@]}"
 ok "kernel-doc" /cache/source/scripts/kernel-doc -none -Werror "${sources[@]}"
 ok "shellcheck" shellcheck -x -f gcc "${scripts[@]}"
 ok "flake8" flake8 Documentation tests

@@ -137,7 +137,8 @@ static int retry_option(const struct command_line *line, const struct cli_option
 	const char letter[] = { '-', optopt, 0 };
 
 	if (!option || (value && !option->parse))
-		return misuse(line, "unknown option", optopt && optopt < LONG_OPTION ? letter : word);
+		return misuse(line, "unknown option",
+			      optopt && optopt < LONG_OPTION ? letter : word);
 	if (value || !option->parse)
 		return set_option(option, value ? value + 1 : NULL);
 	if (optind == line->argc)
