@@ -32,14 +32,29 @@ void vbayer_clock_advance(struct vbayer_clock *clock, u32 frames)
 				       &clock->start_rest);
 }
 
-void vbayer_clock_catch_up(struct vbayer_clock *clock, u64 now_ns)
+void vbayer_clock_restart(struct vbayer_clock *clock, u64 now_ns)
+{
+	clock->start_ns = now_ns;
+	clock->start_rest = 0;
+}
+
+/* Rounded up, so that no step goes past the current frame. */
+static u64 length_ns(const struct vbayer_clock *clock)
 {
 	u32 rest;
-	/* Rounded up, so that no step goes past the current frame. */
-	u64 length = interval_ns(clock, &rest) + 1;
 
-	while (now_ns >= clock->start_ns + length) {
-		u64 frames = div64_u64(now_ns - clock->start_ns, length);
+	return interval_ns(clock, &rest) + 1;
+}
+
+bool vbayer_clock_has_ended(const struct vbayer_clock *clock, u64 now_ns)
+{
+	return now_ns >= clock->start_ns + length_ns(clock);
+}
+
+void vbayer_clock_catch_up(struct vbayer_clock *clock, u64 now_ns)
+{
+	while (vbayer_clock_has_ended(clock, now_ns)) {
+		u64 frames = div64_u64(now_ns - clock->start_ns, length_ns(clock));
 
 		vbayer_clock_advance(clock, min_t(u64, frames, U32_MAX));
 	}

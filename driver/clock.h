@@ -24,6 +24,12 @@ void vbayer_clock_set_interval(struct vbayer_clock *clock,
 			       struct v4l2_fract interval);
 void vbayer_clock_advance(struct vbayer_clock *clock, u32 frames);
 
+/* The current frame starts at @now_ns instead, and the later ones follow it. */
+void vbayer_clock_restart(struct vbayer_clock *clock, u64 now_ns);
+
+/* Has the current frame's whole interval passed by @now_ns? */
+bool vbayer_clock_has_ended(const struct vbayer_clock *clock, u64 now_ns);
+
 /* Skips the frames that have ended by @now_ns. */
 void vbayer_clock_catch_up(struct vbayer_clock *clock, u64 now_ns);
 

@@ -10,10 +10,21 @@
 #include "clock.h"
 #include "stream.h"
 
+/*
+ * No scheduler keeps time to a millisecond. So above this rate the camera has a
+ * frame store, in which a frame may wait for a buffer, and for the thread.
+ */
+#define STORE_ABOVE_FPS		60
+#define BUFFER_WAIT_NS		(50 * NSEC_PER_MSEC)
+#define STORE_NS		NSEC_PER_SEC
+
+#define NAP_NS			NSEC_PER_MSEC
+
 void vbayer_stream_init(struct vbayer_stream *stream)
 {
 	INIT_LIST_HEAD(&stream->buffers);
 	spin_lock_init(&stream->buffers_lock);
+	init_waitqueue_head(&stream->queued);
 }
 
 void vbayer_stream_add_buffer(struct vbayer_stream *stream,
@@ -22,9 +33,26 @@ void vbayer_stream_add_buffer(struct vbayer_stream *stream,
 	struct vbayer_buffer *buffer =
 		container_of(vb, struct vbayer_buffer, vb.vb2_buf);
 
+	buffer->queued_ns = ktime_get_ns();
+
 	spin_lock(&stream->buffers_lock);
 	list_add_tail(&buffer->list, &stream->buffers);
 	spin_unlock(&stream->buffers_lock);
+
+	wake_up(&stream->queued);
+}
+
+/* While the thread runs, nobody else takes a buffer off the list. */
+static struct vbayer_buffer *next_buffer(struct vbayer_stream *stream)
+{
+	struct vbayer_buffer *buffer;
+
+	spin_lock(&stream->buffers_lock);
+	buffer = list_first_entry_or_null(&stream->buffers,
+					  struct vbayer_buffer, list);
+	spin_unlock(&stream->buffers_lock);
+
+	return buffer;
 }
 
 static struct vb2_v4l2_buffer *take_buffer(struct vbayer_stream *stream)
@@ -91,6 +119,7 @@ static void make_frame(struct vbayer_stream *stream,
 		return;
 
 	vb = take_buffer(stream);
+	stream->stalled = !vb;
 	if (!vb)
 		return;
 
@@ -157,11 +186,107 @@ static bool sleep_until(ktime_t time)
 	return false;
 }
 
+/* Sleeps for @ns, or until there is a buffer. Returns false if the thread is to stop. */
+static bool nap(struct vbayer_stream *stream, u64 ns)
+{
+	wait_event_interruptible_hrtimeout(stream->queued,
+					   next_buffer(stream) ||
+					   kthread_should_stop() ||
+					   freezing(current),
+					   ns_to_ktime(ns));
+
+	return !kthread_freezable_should_stop(NULL);
+}
+
+/*
+ * A virtual machine may stand still for longer than the whole wait, and its
+ * reader with it. So the wait is many naps, and one that overran counts as two.
+ */
+static bool wait_briefly(struct vbayer_stream *stream)
+{
+	for (u64 waited = 0; waited < BUFFER_WAIT_NS && !next_buffer(stream);) {
+		u64 before = ktime_get_ns();
+
+		if (!nap(stream, min_t(u64, NAP_NS, BUFFER_WAIT_NS - waited)))
+			return false;
+		waited += min_t(u64, ktime_get_ns() - before, 2 * NAP_NS);
+	}
+
+	return true;
+}
+
+/*
+ * The two ways to decide which frame is next, and when it starts. Both begin
+ * when the current frame is due, and return false if the stream is over.
+ */
+static bool follow_reader(struct vbayer_stream *stream, struct vbayer_clock *clock)
+{
+	struct vbayer_buffer *buffer;
+	u64 now;
+
+	/* The controls wake nobody, so look at them now and then. */
+	while (!(buffer = next_buffer(stream)) && v4l2_ctrl_g_ctrl(stream->wait))
+		if (!nap(stream, BUFFER_WAIT_NS) || fatal_fault(stream))
+			return false;
+
+	/* While both sides keep up, the clock stays exact. */
+	now = ktime_get_ns();
+	if (!buffer || buffer->queued_ns > clock->start_ns ||
+	    vbayer_clock_has_ended(clock, now))
+		vbayer_clock_restart(clock, now);
+
+	return true;
+}
+
+static bool follow_clock(struct vbayer_stream *stream, struct vbayer_clock *clock)
+{
+	bool stores = (u64)clock->interval.numerator * STORE_ABOVE_FPS <
+		      clock->interval.denominator;
+	u64 now;
+
+	if (!clock->frame) {
+		if (!wait_briefly(stream))
+			return false;
+		vbayer_clock_restart(clock, ktime_get_ns());
+		return true;
+	}
+
+	/* A reader that has let one wait run out gets no other until it is back. */
+	if (stores && !stream->stalled && !wait_briefly(stream))
+		return false;
+
+	now = ktime_get_ns();
+	if (!stores || stream->stalled || !next_buffer(stream) ||
+	    now > clock->start_ns + STORE_NS)
+		vbayer_clock_catch_up(clock, now);
+
+	return true;
+}
+
+static void run(struct vbayer_stream *stream)
+{
+	struct vbayer_clock clock = {
+		.start_ns = ktime_get_ns(),
+		.interval = vbayer_sensor_get_interval(stream->sensor),
+	};
+
+	while (sleep_until(ns_to_ktime(clock.start_ns)) && !fatal_fault(stream)) {
+		if (!(v4l2_ctrl_g_ctrl(stream->wait) ? follow_reader(stream, &clock) :
+						       follow_clock(stream, &clock)))
+			return;
+
+		vbayer_clock_set_interval(&clock,
+					  vbayer_sensor_get_interval(stream->sensor));
+		make_frame(stream, &clock);
+		vbayer_clock_advance(&clock, 1);
+		cond_resched();
+	}
+}
+
 static int vbayer_stream_thread(void *data)
 {
 	struct vbayer_stream *stream = data;
 	struct vb2_queue *queue = stream->vdev->queue;
-	struct vbayer_clock clock = {};
 
 	set_freezable();
 
@@ -172,21 +297,10 @@ static int vbayer_stream_thread(void *data)
 	if (!lock_queue(queue))
 		return 0;
 	mutex_unlock(queue->lock);
-	clock.start_ns = ktime_get_ns();
 
-	while (!fatal_fault(stream)) {
-		vbayer_clock_set_interval(&clock,
-					  vbayer_sensor_get_interval(stream->sensor));
-		make_frame(stream, &clock);
-		cond_resched();
+	run(stream);
 
-		vbayer_clock_advance(&clock, 1);
-		if (!sleep_until(ns_to_ktime(clock.start_ns)))
-			return 0;
-		vbayer_clock_catch_up(&clock, ktime_get_ns());
-	}
-
-	/* The thread must be there for kthread_stop(). */
+	/* After a fatal fault, the thread must be there for kthread_stop(). */
 	sleep_until(KTIME_MAX);
 
 	return 0;
@@ -201,6 +315,7 @@ int vbayer_stream_start(struct vbayer_stream *stream,
 	if (ret)
 		return ret;
 
+	stream->stalled = false;
 	stream->first_sequence = vbayer_fault_first_sequence(stream->faults);
 	stream->thread = kthread_run(vbayer_stream_thread, stream, "%s",
 				     dev_name(stream->vdev->queue->dev));

@@ -15,38 +15,46 @@
  * struct vbayer_buffer - a vb2 buffer
  * @vb: vb2's part, which must come first
  * @list: its place among those that wait for a frame
+ * @queued_ns: when it joined them
  */
 struct vbayer_buffer {
 	struct vb2_v4l2_buffer vb;
 	struct list_head list;
+	u64 queued_ns;
 };
 
 /**
  * struct vbayer_stream - the way from the sensor to the buffers
  * @sensor: what to show, and how often
  * @faults: what to get wrong
+ * @wait: the control "Wait for Buffers"
  * @plug: for the disconnect fault
  * @vdev: the capture node, for its queue and its frame-sync events
  * @sensor_node: the sensor's node, which gets those events too; or NULL
  * @buffers: those that wait for a frame
  * @buffers_lock: guards @buffers
+ * @queued: woken by each new one
  * @thread: runs between start and stop, which the queue's lock serialises
  * @painter: belongs to @thread
  * @first_sequence: the number of the first frame
+ * @stalled: the last frame found no buffer; belongs to @thread
  */
 struct vbayer_stream {
 	struct vbayer_sensor *sensor;
 	struct vbayer_faults *faults;
+	struct v4l2_ctrl *wait;
 	struct vbayer_plug *plug;
 	struct video_device *vdev;
 	struct video_device *sensor_node;
 
 	struct list_head buffers;
 	spinlock_t buffers_lock; /* guards buffers */
+	wait_queue_head_t queued;
 
 	struct task_struct *thread;
 	struct vbayer_painter painter;
 	u32 first_sequence;
+	bool stalled;
 };
 
 void vbayer_stream_init(struct vbayer_stream *stream);

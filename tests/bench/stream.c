@@ -115,7 +115,7 @@ static void configure(const struct camera *camera, const struct subject *subject
 }
 
 /* Gives a frame's timestamp and its time of arrival, less its due time, in microseconds. */
-static void take_frame(const struct camera *camera, double *stamped, double *arrived)
+static void time_frame(const struct camera *camera, double *stamped, double *arrived)
 {
 	struct v4l2_buffer buffer = { .memory = V4L2_MEMORY_MMAP };
 	struct v4l2_plane plane = {};
@@ -142,10 +142,10 @@ static void measure(struct subject *subject, const char *path, u32 round)
 	find_thread(subject->is_vivid ? "vivid-" : "vbayer.", thread, sizeof(thread));
 
 	for (u32 i = 0; i < WARM_UP; i++)
-		take_frame(&camera, stamped, arrived);
+		time_frame(&camera, stamped, arrived);
 	start = cpu_ms(thread);
 	for (u32 i = 0; i < FRAMES; i++)
-		take_frame(&camera, stamped + i, arrived + i);
+		time_frame(&camera, stamped + i, arrived + i);
 	subject->figures[FRAME_MS][round] = (cpu_ms(thread) - start) / FRAMES;
 	close(camera.fd);
 

@@ -32,6 +32,9 @@ for io in userptr dmabuf read; do
 	ok "by $io" gives 0 "4 frames by $io" \
 		vbayer check -d "$video" -n 4 --io $io -f pREE -s 61x33 -p noise --stamp
 done
+v4l2-ctl -d "$video" -c wait_for_buffers=1
+ok "with wait_for_buffers, at the highest rate" gives 0 '^1 passed' vbayer check -d "$video" --all -f pRCC -n 9
+v4l2-ctl -d "$video" -c wait_for_buffers=0
 ok "the scene, with exposure and gain" \
 	vbayer check -d "$video" -n 2 -f RG12 -p scene --exposure 700 --gain 1000
 ok "a size that the device lacks" gives 2 'goes up to|out of range' vbayer check -d "$video" \

@@ -9,11 +9,11 @@
 find_nodes
 
 if media=$(node media); then
-	ok "v4l2-compliance -m -s" compliant -m "$media" -s 10
+	ok "v4l2-compliance -m -s" compliant -m "$media" -s
 elif exporter=$(node video 1); then
-	ok "v4l2-compliance -s, with another camera's DMABUFs" compliant -d "$video" -s 10 -e "$exporter"
+	ok "v4l2-compliance -s, with another camera's DMABUFs" compliant -d "$video" -e "$exporter" -s
 else
-	ok "v4l2-compliance -s" compliant -d "$video" -s 10
+	ok "v4l2-compliance -s" compliant -d "$video" -s
 fi
 
 done_testing

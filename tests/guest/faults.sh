@@ -44,6 +44,9 @@ ok "a fatal queue error" once inject_queue_error 2 'the queue has a fatal error'
 ok "a disconnect" once inject_disconnect 2 'the device is disconnected'
 ok "a disconnect, by read()" once inject_disconnect 2 'the device is disconnected' --io read
 ok "every third frame dropped" lasting drop_every_nth_frame 3 'number ([258]|1[147]|2[0369]) was dropped'
+v4l2-ctl -d "$video" -c wait_for_buffers=1
+ok "also with wait_for_buffers" lasting drop_every_nth_frame 3 'number 2 was dropped'
+v4l2-ctl -d "$video" -c wait_for_buffers=0
 ok "every frame dropped" lasting drop_every_nth_frame 1 'its frames are dropped'
 ok "the wrap" lasting wrap_sequence_number 1 'start at 4294967292.*about to wrap'
 

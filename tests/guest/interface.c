@@ -28,6 +28,7 @@ static void test_controls(void)
 		{ 0x00980915, "Vertical Flip", 0, 1, 0 },
 		{ 0x0098e900, "Stride Alignment", 1, 4096, 1 },
 		{ 0x0098e901, "Frame Stamp", 0, 1, 0 },
+		{ 0x0098e902, "Wait for Buffers", 0, 1, 0 },
 		{ 0x0098e910, "Drop Every Nth Frame", 0, 65535, 0 },
 		{ 0x0098e911, "Wrap Sequence Number", 0, 1, 0 },
 		{ 0x0098e920, "Inject Buffer Error", 0, 1, 0 },

@@ -35,12 +35,20 @@ int main(void)
 	ok(!write_text("/sys/power/state", "freeze"), "the machine suspends and resumes");
 	resumed = now_ns();
 
-	for (u32 i = 0; i < 3 * MAX_BUFFERS; i++) {
+	/* The frame store holds up to a second's frames. */
+	for (u32 i = 0; i < 3 * MAX_BUFFERS || (i < 1100 && shot.start_ns <= resumed); i++) {
 		must(capture_next(&capture, &shot, PATIENCE_MS) > 0);
 		exact &= frame_matches(verifier, &frame, shot.data, shot.size);
 	}
 	ok(exact && shot.start_ns > resumed, "exact frames go on coming");
 	ok(shot.start_ns - first.start_ns == (shot.sequence - first.sequence) * 1000000ULL,
 	   "with sequence numbers that count the time between");
+	capture_stop(&capture);
+
+	set_named(&camera, "Wait for Buffers", 1);
+	start_bare(&camera, 30);
+	ok(!write_text("/sys/power/state", "freeze") && take_frame(&camera).sequence == 0,
+	   "it also suspends while the camera waits for a buffer");
+	set_named(&camera, "Wait for Buffers", 0);
 	return done_testing();
 }

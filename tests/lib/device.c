@@ -4,11 +4,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "tools/base/clock.h"
 #include "tools/base/messages.h"
 #include "tools/check/verify.h"
 #include "tools/device/buffers.h"
@@ -149,4 +151,50 @@ int dequeue(const struct camera *camera, u32 memory)
 	struct v4l2_plane plane = {};
 
 	return buffer_ioctl(camera, VIDIOC_DQBUF, &buffer, &plane) ? errno : 0;
+}
+
+void set_named(const struct camera *camera, const char *name, int value)
+{
+	must(!camera_set_control(camera, camera->fd, find_control(camera->fd, name), value));
+}
+
+void start_bare(const struct camera *camera, u32 fps)
+{
+	struct v4l2_streamparm parm = { .type = camera->type,
+					.parm.capture.timeperframe = { 1, fps } };
+
+	set_up(camera, VBAYER_RAW8, 16, 8, VBAYER_BARS);
+	/* A sensor sends 120000 lines a second. */
+	if (camera->has_graph)
+		must(!camera_set_control(camera, camera->sensor_fd, V4L2_CID_VBLANK,
+					 120000 / fps - 8));
+	else
+		must(!ioctl(camera->fd, VIDIOC_S_PARM, &parm));
+
+	must(request_buffers(camera, V4L2_MEMORY_MMAP, 1) == 1);
+	must(!ioctl(camera->fd, VIDIOC_STREAMON, &camera->type));
+}
+
+void stop_bare(const struct camera *camera)
+{
+	must(!ioctl(camera->fd, VIDIOC_STREAMOFF, &camera->type));
+	must(!request_buffers(camera, V4L2_MEMORY_MMAP, 0));
+}
+
+struct shot take_frame(const struct camera *camera)
+{
+	struct pollfd poller = { .fd = camera->fd, .events = POLLIN };
+	struct v4l2_buffer buffer = { .memory = V4L2_MEMORY_MMAP };
+	struct v4l2_plane plane = {};
+	u64 queued_ns = now_ns();
+
+	must(!queue(camera, V4L2_MEMORY_MMAP, 0, 0, 0) && poll(&poller, 1, PATIENCE_MS) == 1);
+	must(!buffer_ioctl(camera, VIDIOC_DQBUF, &buffer, &plane));
+	return (struct shot){
+		.flags = buffer.flags,
+		.sequence = buffer.sequence,
+		.start_ns =
+			buffer.timestamp.tv_sec * NS_PER_SECOND + buffer.timestamp.tv_usec * 1000,
+		.queued_ns = queued_ns,
+	};
 }

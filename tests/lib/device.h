@@ -3,6 +3,7 @@
 #ifndef TESTS_DEVICE_H
 #define TESTS_DEVICE_H
 
+#include "tools/device/buffers.h"
 #include "tools/device/camera.h"
 #include "test.h"
 
@@ -45,5 +46,15 @@ int queue(const struct camera *camera, u32 memory, u32 index, unsigned long hand
 
 /* Waits for a buffer if the node is blocking. Returns its errno, or 0. */
 int dequeue(const struct camera *camera, u32 memory);
+
+/* Sets the capture node's control that is called @name. */
+void set_named(const struct camera *camera, const char *name, int value);
+
+/* Sets 16x8 at @fps, and starts a stream with one MMAP buffer, which is not yet queued. */
+void start_bare(const struct camera *camera, u32 fps);
+void stop_bare(const struct camera *camera);
+
+/* Queues that buffer, and waits for its frame. The shot has no data. */
+struct shot take_frame(const struct camera *camera);
 
 #endif

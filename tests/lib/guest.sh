@@ -33,11 +33,7 @@ parameters()
 # compliant OPTION...
 compliant()
 {
-	local program excused=0
-
-	# Or it could wait for a page of its own code while a frame finds no buffer.
-	program=$(command -v v4l2-compliance)
-	ldd "$program" | grep -oE '/[^ ]+' | xargs cat "$program" >/dev/null
+	local excused=0
 
 	if v4l2-compliance "$@" >compliance.log 2>&1; then
 		# It asks for 1000 frames a second, and a debug kernel cannot keep up with that.

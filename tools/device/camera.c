@@ -353,6 +353,7 @@ static int identify(struct camera *camera)
 	camera->max_height = sizes.stepwise.max_height;
 	camera->stamp_id = find_control(camera->sensor_fd, "Frame Stamp");
 	camera->alignment_id = find_control(camera->fd, "Stride Alignment");
+	camera->wait_id = find_control(camera->fd, "Wait for Buffers");
 	return camera->has_graph ? find_native_order(camera) : 0;
 }
 

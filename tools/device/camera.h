@@ -23,6 +23,7 @@
  * @max_height: the largest height
  * @stamp_id: the ID of the control "Frame Stamp"
  * @alignment_id: the ID of the control "Stride Alignment"
+ * @wait_id: the ID of the control "Wait for Buffers", or 0 for a module without it
  */
 struct camera {
 	const char *path;
@@ -35,6 +36,7 @@ struct camera {
 	u32 max_height;
 	u32 stamp_id;
 	u32 alignment_id;
+	u32 wait_id;
 };
 
 /**

@@ -23,19 +23,21 @@
 /**
  * struct stream - what is known of a stream so far
  * @watch: the task
+ * @waits: the device waits for buffers
  * @began_ns: a time before its start
  * @index: frames before the current one
- * @first_ns: the timestamp of the first
- * @elapsed: frame intervals from the first to the current one
+ * @base_ns: the timestamp of the first; of the one before, if the device waits
+ * @elapsed: frame intervals from that to the current one
  * @sequence: the number of the one before
  * @sync: a frame-sync event that is taken but not yet due, if its type is set
  * @faults: how many were found
  */
 struct stream {
 	struct watch *watch;
+	int waits;
 	u64 began_ns;
 	u32 index;
-	u64 first_ns;
+	u64 base_ns;
 	u64 elapsed;
 	u32 sequence;
 	struct v4l2_event sync;
@@ -87,7 +89,7 @@ static void check_sequence(struct stream *stream, const struct shot *shot)
 			fault(stream, "the sequence numbers start at %u, not at 0%s",
 			      shot->sequence,
 			      shot->sequence > INT32_MAX ? ": they are about to wrap" : "");
-		stream->first_ns = shot->start_ns;
+		stream->base_ns = shot->start_ns;
 	} else if (step <= 0) {
 		fault(stream, "frame %u is %s: sequence number %u comes after %u", stream->index,
 		      step ? "reordered" : "repeated", shot->sequence, stream->sequence);
@@ -95,7 +97,12 @@ static void check_sequence(struct stream *stream, const struct shot *shot)
 		if (shot->sequence < stream->sequence)
 			report_note("frame %u: the sequence number wraps from %u to %u",
 				    stream->index, stream->sequence, shot->sequence);
-		stream->watch->missed += step - 1 - drops;
+		if (!stream->waits)
+			stream->watch->missed += step - 1 - drops;
+		else if (step - 1U > drops)
+			fault(stream,
+			      "frame %u: sequence number %u comes after %u, with wait_for_buffers",
+			      stream->index, shot->sequence, stream->sequence);
 		stream->elapsed += step;
 	}
 	stream->sequence = shot->sequence;
@@ -106,7 +113,7 @@ static void check_timestamp(struct stream *stream, const struct shot *shot)
 	struct v4l2_fract interval = stream->watch->settings.interval;
 	u32 kind = shot->flags & (V4L2_BUF_FLAG_TIMESTAMP_MASK | V4L2_BUF_FLAG_TSTAMP_SRC_MASK);
 	int64_t due = 1e9 * stream->elapsed * interval.numerator / interval.denominator;
-	int64_t error = shot->start_ns - stream->first_ns - due;
+	int64_t error = shot->start_ns - stream->base_ns - due;
 
 	if (kind != TIMESTAMP_FLAGS)
 		fault(stream,
@@ -115,11 +122,17 @@ static void check_timestamp(struct stream *stream, const struct shot *shot)
 	if (shot->start_ns + TIMESTAMP_SLACK_NS < stream->began_ns || shot->start_ns > now_ns())
 		fault(stream, "frame %u: the timestamp is not from the time of this stream",
 		      stream->index);
-	else if (llabs(error) > TIMESTAMP_SLACK_NS)
+	else if ((stream->waits ? -error : llabs(error)) > TIMESTAMP_SLACK_NS)
 		fault(stream,
 		      "frame %u: the timestamp is %+" PRId64
 		      " ns from where %u/%u s a frame puts it",
 		      stream->index, error, interval.numerator, interval.denominator);
+
+	/* Then frames are only at least an interval apart. */
+	if (stream->waits) {
+		stream->base_ns = shot->start_ns;
+		stream->elapsed = 0;
+	}
 }
 
 static void check_shot(struct stream *stream, const struct shot *shot)
@@ -182,6 +195,9 @@ int watch_stream(struct watch *watch)
 	struct capture capture;
 	int ret;
 
+	if (camera->wait_id &&
+	    camera_get_control(camera, camera->fd, camera->wait_id, &stream.waits))
+		return STATUS_ERROR;
 	if (camera_ioctl(camera, camera->fd, VIDIOC_SUBSCRIBE_EVENT, &sync))
 		return STATUS_ERROR;
 
