@@ -8,8 +8,9 @@
 . "$(dirname "$0")/lib.sh"
 
 guest=${1:?usage: build.sh GUEST}
-root=$(root_of "$guest")
+root=$(builder_of "$guest")
 
+"$top/scripts/mkroot.sh" "$(root_of "$guest")"
 "$top/scripts/mkroot.sh" "$root"
 [ "$guest" != debug ] || "$top/scripts/mkkernel.sh" debug
 

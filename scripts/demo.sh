@@ -8,7 +8,7 @@
 
 guest=${GUEST:-trixie}
 
-"$top/scripts/setup.sh"
+"$top/scripts/setup.sh" "$guest"
 "$top/scripts/build.sh" "$guest"
 
 say "Booting the $guest guest. It writes slowly, so v4l2-ctl will tell of dropped buffers."

@@ -35,7 +35,7 @@ shift $((OPTIND - 1))
 
 guest=$1
 root=$(root_of "$guest")
-built=$top/build/$root/$guest
+built=$top/build/$(builder_of "$guest")/$guest
 run=$top/build/runs/$2
 [ -f "$built/initramfs" ] || die "run scripts/build.sh $guest first"
 
@@ -62,16 +62,27 @@ else
 	exec </dev/null
 fi
 
-# Asking ACPI for a PCI interrupt takes the debug kernel a quarter of a minute.
-options='console=ttyS0 loglevel=5 panic=-1 oops=panic mitigations=off no_timer_check pci=noacpi'
+options='loglevel=5 panic=-1 oops=panic mitigations=off'
+arch=$(arch_of "$guest")
+if [ "$arch" = arm64 ]; then
+	machine=(-machine "virt,gic-version=max" -device "pci-serial,chardev=job")
+	options+=' console=ttyAMA0'
+	# Later models have pointer authentication, which is slow to emulate.
+	model=cortex-a72
+else
+	machine=(-serial chardev:job)
+	# Asking ACPI for a PCI interrupt takes the debug kernel a quarter of a minute.
+	options+=' console=ttyS0 no_timer_check pci=noacpi'
+	model=qemu64
+fi
 
 # boot PATIENCE QEMU-OPTION...
 boot()
 {
-	watch_qemu "the $guest guest of ${run##*/}" "$limit" "$1" qemu-system-x86_64 \
+	watch_qemu "the $guest guest of ${run##*/}" "$limit" "$1" "$(qemu_of "$guest")" \
 		-nodefaults -no-reboot -display none -nic none -m 3G "${@:2}" "${shares[@]}" \
 		-kernel "$built/kernel" -initrd "$built/initramfs" -append "$options" \
-		-serial file:kernel.log -chardev "$terminal" -serial chardev:job
+		-serial file:kernel.log -chardev "$terminal" "${machine[@]}"
 }
 
 accelerate()
@@ -84,7 +95,7 @@ accelerate()
 
 emulate()
 {
-	local cpu=(-cpu "${VBAYER_CPU:-qemu64}")
+	local cpu=(-cpu "${VBAYER_CPU:-$model}")
 
 	# With a thread for each CPU, QEMU 7.2 may run stale code while a kernel patches
 	# its jump labels, which is an oops. The debug kernel has none, and wants the races.
@@ -117,16 +128,14 @@ try_both()
 	emulate
 }
 
+accel=${VBAYER_ACCEL-}
+[[ $accel =~ ^(kvm|tcg|)$ ]] || die "VBAYER_ACCEL is '$accel': it can be kvm or tcg"
+[[ -z $counted && $arch == "$(arch_of trixie)" ]] || accel=tcg
+
 trap stop_qemu EXIT
 trap 'exit 130' INT
 cd "$run"
-if ! case ${counted:+tcg}/${VBAYER_ACCEL-} in
-     tcg/* | /tcg)	emulate ;;
-     /kvm)		accelerate ;;
-     /)			try_both ;;
-     *)			die "VBAYER_ACCEL is '$VBAYER_ACCEL': it can be kvm or tcg" ;;
-     esac
-then
+if ! case $accel in kvm) accelerate ;; tcg) emulate ;; *) try_both ;; esac; then
 	tail -n 40 kernel.log >&2
 	[ -s pulse ] && what=stopped || what='did not start'
 	die "the $guest guest $what: $cause; see kernel.log and qemu.log in $run"

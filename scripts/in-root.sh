@@ -3,7 +3,7 @@
 #
 # in-root.sh NAME COMMAND...: run a command of a Debian root on this machine's
 # kernel, with no network. It sees the checkout as /src (read-only), build/NAME
-# as /build, and a part of the cache as /cache.
+# as /build, a part of the cache as /cache, and the other roots in /mnt (read-only).
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -20,6 +20,7 @@ mkdir -p "$top/build/$2" "$cache/linux"
 mount --bind -o ro "$top" "$root/src"
 mount --bind "$top/build/$2" "$root/build"
 mount --bind "$cache/linux" "$root/cache"
+mount --bind -o ro "$cache/roots" "$root/mnt"
 mount --rbind /dev "$root/dev"
 mount --rbind /proc "$root/proc"
 mount -t tmpfs tmpfs "$root/tmp"

@@ -74,3 +74,25 @@ root_of()
 {
 	if [ "$1" = debug ]; then echo lab; else echo "$1"; fi
 }
+
+# builder_of GUEST: the root whose compiler builds for it.
+builder_of()
+{
+	if [ "$1" = arm64 ]; then echo lab; else root_of "$1"; fi
+}
+
+# arch_of GUEST: Debian's name of its architecture, which is this machine's for all but one.
+arch_of()
+{
+	case $1/$(uname -m) in
+	arm64/* | */aarch64)	echo arm64 ;;
+	*/x86_64)		echo amd64 ;;
+	*)			die "the guests need an x86-64 or arm64 machine" ;;
+	esac
+}
+
+# qemu_of GUEST
+qemu_of()
+{
+	if [ "$(arch_of "$1")" = arm64 ]; then echo qemu-system-aarch64; else echo qemu-system-x86_64; fi
+}

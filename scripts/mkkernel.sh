@@ -45,6 +45,7 @@ prepare_cross()
 	kbuild ARCH="$name" CROSS_COMPILE="$1-" defconfig modules_prepare
 }
 
+[ "$name/$(arch_of lab)" != debug/arm64 ] || die "the debug kernel needs an x86-64 machine"
 "$top/scripts/mkroot.sh" lab
 inputs=("$cache/roots/lab/var/lib/dpkg/status")
 

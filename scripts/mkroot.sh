@@ -8,23 +8,32 @@
 . "$(dirname "$0")/lib.sh"
 
 name=${1:?usage: mkroot.sh NAME}
-recipe=("$top/scripts/roots/$name" "$top/scripts/roots/common")
+recipe=("$top/scripts/roots/$name")
 root=$cache/roots/$name
 
 if [ "$name" = common ] || [ ! -f "${recipe[0]}" ]; then
-	die "no root is called '$name': try bookworm, trixie, backports or lab"
+	die "no root is called '$name': try bookworm, trixie, backports, lab or arm64"
 fi
+
+# A root that names its architecture stands alone. No program of it runs here.
+foreign=$(sed -n 's/^architecture: //p' "${recipe[0]}")
+[ -n "$foreign" ] || recipe+=("$top/scripts/roots/common")
 
 lock "$name"
 up_to_date "$root" "${recipe[@]}" && exit
 
 suite=$(sed -n 's/^suite: //p' "${recipe[0]}")
-packages=$(sed '/^#/d; /^suite:/d' "${recipe[@]}" | xargs)
+arch=$(arch_of "$name")
+# The recipes name the kernel's packages as they are called on x86-64.
+packages=$(sed -E "/^#|^[a-z]+:/d; s/(linux-[a-z]+)-amd64/\1-$arch/g" "${recipe[@]}" | xargs)
 base=${suite%-backports}
-options=(--variant=apt --include="$packages"
-	 --dpkgopt='path-exclude=/usr/share/locale/*'
-	 --dpkgopt=force-unsafe-io)
+options=(--architectures="$arch" --include="$packages")
 
+if [ -n "$foreign" ]; then
+	options+=(--variant=extract --skip=check/qemu)
+else
+	options+=(--variant=apt --dpkgopt='path-exclude=/usr/share/locale/*' --dpkgopt=force-unsafe-io)
+fi
 if [ "$suite" != "$base" ]; then
 	options+=(--aptopt="APT::Default-Release \"$suite\""
 		  --setup-hook="sed -i '1{p;s/ $base / $suite /}' \
@@ -46,6 +55,11 @@ bootstrap()
 	INITRD=No mmdebstrap --verbose "${options[@]}" "$base" - \
 		${mirror:+"$mirror"} </dev/null |
 		tar -C "$root" -x --no-same-owner --exclude='./dev/*'
+	[ -n "$foreign" ] || return 0
+
+	# As much of the packages' own scripts as a guest needs.
+	ln -s mawk "$root/usr/bin/awk"
+	depmod -b "$root" "$(basename "$root"/lib/modules/*)"
 }
 
 rm -rf "$root"

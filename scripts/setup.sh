@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# setup.sh: install what this machine lacks to build the command and boot the
-# guests. All else is in the roots.
+# setup.sh [GUEST]: install what this machine lacks to build the command and boot
+# the guests of its own architecture, and GUEST. All else is in the roots.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -20,9 +20,12 @@ has_header()
 	cc -E -include "$1" - </dev/null
 }
 
-[ "$(uname -m)" = x86_64 ] || die "the guests need an x86-64 machine"
-
-need qemu-system-x86 command -v qemu-system-x86_64
+for guest in trixie "$@"; do
+	arch=$(arch_of "$guest")
+	[ "$arch" = arm64 ] && package=qemu-system-arm || package=qemu-system-x86
+	need "$package" command -v "$(qemu_of "$guest")"
+done
+[ "${1-}" != arm64 ] || need kmod command -v depmod
 need mmdebstrap command -v mmdebstrap
 need debian-archive-keyring test -e /usr/share/keyrings/debian-archive-keyring.gpg
 need util-linux hash unshare setpriv flock
@@ -30,6 +33,7 @@ need mount command -v mount
 need gcc command -v cc
 need libc6-dev has_header stdio.h
 need libpng-dev has_header png.h
+need libtiff-dev has_header tiffio.h
 [ "$EUID" = 0 ] || need uidmap command -v newuidmap
 
 if [ ${#missing[@]} != 0 ]; then

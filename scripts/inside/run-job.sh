@@ -9,6 +9,10 @@ export HOME=/root LANG=C.UTF-8 TERM=linux
 export PATH=/build/bin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin
 export VBAYER_MODULE=/build/module/vbayer.ko
 
+# On arm64 the first port is of another kind, ttyAMA0.
+terminal=/dev/ttyS1
+[ "$HOSTTYPE" != aarch64 ] || terminal=/dev/ttyS0
+
 if [ -d /build/lib/modules ]; then
 	mount --bind /build/lib/modules /lib/modules
 fi
@@ -18,10 +22,10 @@ cd /run/host || exit
 # The host takes this for a sign of life. It starts no process, to disturb no test.
 while printf .; do read -rt 2; done >>pulse <> <(:) &
 
-stty -F /dev/ttyS1 -onlcr
-setsid --ctty --wait bash job <>/dev/ttyS1 >&0 2>&0
+stty -F "$terminal" -onlcr
+setsid --ctty --wait bash job <>"$terminal" >&0 2>&0
 echo $? >status
 
 # Setting the port up again waits for its output to drain.
-stty -F /dev/ttyS1 onlcr
+stty -F "$terminal" onlcr
 exec busybox poweroff -f

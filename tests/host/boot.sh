@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# scripts/guest.sh, with a mock of QEMU whose KVM or guest fails in some way.
+# scripts/guest.sh, with a mock of QEMU whose KVM or guest fails in some way;
+# and what the scripts choose on another kind of machine.
 
 # shellcheck source=tests/lib/test.sh
 . "$(dirname "$0")/../lib/test.sh"
@@ -10,10 +11,10 @@ unset VBAYER_ACCEL VBAYER_CPU
 export VBAYER_CACHE=$work/cache PATH=$work/bin:$PATH
 
 # It does what $KVM or $TCG says, and notes its process and its arguments.
-install -D /dev/stdin "bin/qemu-system-$(uname -m)" <<'END'
+install -D /dev/stdin bin/qemu-system-x86_64 <<'END'
 #!/bin/bash
 echo $$ >>../../../pids
-echo "$*" >>../../../calls
+echo "${0##*/} $*" >>../../../calls
 [[ $* == *'-accel kvm'* ]] && steps=$KVM || steps=$TCG
 for step in $steps; do
 	case $step in
@@ -29,6 +30,10 @@ for step in $steps; do
 	esac
 done
 END
+
+cp bin/qemu-system-{x86_64,aarch64}
+install /dev/stdin bin/uname <<<$'#!/bin/sh\necho "${MACHINE:-x86_64}"'
+install /dev/stdin bin/mmdebstrap <<<$'#!/bin/sh\necho "$*" >&2; tar -cT /dev/null'
 
 # guest TREE KVM-STEPS TCG-STEPS [OPTION...]: become guest.sh, in a tree of that name.
 guest()
@@ -68,6 +73,7 @@ start slow absent 'slow end'
 start limit absent spin -t 3
 VBAYER_ACCEL=kvm start forced 'error hang' 'start end'
 VBAYER_ACCEL=tcg VBAYER_CPU=max start tcg 'start end' 'start end'
+MACHINE=aarch64 start arm absent 'start end'
 wait
 
 ran='the job ran\|status 7\|$'
@@ -85,6 +91,13 @@ ok "VBAYER_ACCEL=kvm" ended forced kvm 'did not start: KVM internal error.*statu
 ok "VBAYER_ACCEL=tcg" ended tcg tcg "^$ran"
 ok "VBAYER_CPU" grep -e '-cpu max' tcg/calls
 VBAYER_ACCEL=xen ok "another VBAYER_ACCEL is refused" gives 2 'kvm or tcg' guest xen '' ''
+
+ok "an arm64 machine tries KVM too" ended arm 'kvm tcg' "$ran"
+ok "with its own QEMU" grep '^qemu-system-aarch64 .*console=ttyAMA0.*-machine virt' arm/calls
+MACHINE=aarch64 "$top/scripts/mkroot.sh" trixie 2>/dev/null
+ok "and its own root and kernel" \
+	grep -e '--architectures=arm64 .*linux-image-arm64 linux-headers-arm64' cache/roots/trixie.log
+MACHINE=riscv64 ok "another machine is refused" gives 2 'x86-64 or arm64' "$top/scripts/setup.sh"
 
 start hangs hang 'start end'
 wait
