@@ -21,6 +21,8 @@ static const char help[] =
 	LAYOUT_HELP
 	"      --frame N          which frame, from 0 (default 0)\n"
 	"      --hflip, --vflip   mirror the result\n"
+	"      --preview          a picture to look at: black level, white balance and\n"
+	"                         brightness are found, and the sRGB curve is applied\n"
 	"  -o, --out OUT          its ending gives the type\n"
 	"      --type TYPE        u16  little-endian 16-bit samples, aligned to the low bit\n"
 	"                         pgm  the same samples, with a header\n"
@@ -29,6 +31,7 @@ static const char help[] =
 	"The other picture options of 'gen' are accepted, and change nothing.\n\n"
 	"Examples:\n"
 	"  vbayer decode bars.raw -f pRCC -s 4056x3040 -o bars.png\n"
+	"  vbayer decode camera.raw -f pBAA -s 1920x1080 --preview -o camera.png\n"
 	"  vbayer decode noise.raw -f pgAA -s 4208x3120 --stride 5312 --frame 2 -o 2.u16\n";
 
 static struct arguments {
@@ -38,6 +41,7 @@ static struct arguments {
 	u32 index;
 	enum file_type type;
 	bool has_type;
+	bool preview;
 } args;
 
 static int read_options(struct command_line *line)
@@ -49,6 +53,7 @@ static int read_options(struct command_line *line)
 		OPT_NUMBER(0, "frame", &args.index, 0, UINT32_MAX),
 		OPT_CHOICE(0, "type", &args.type, file_type_names, NUM_FILE_TYPES,
 			   .given = &args.has_type),
+		OPT_SWITCH(0, "preview", &args.preview, .newer = true),
 		{}
 	};
 
@@ -127,7 +132,7 @@ static int run(void)
 	if (ret)
 		return ret;
 
-	ret = write_picture(&mosaic, args.type, args.out);
+	ret = write_picture(&mosaic, args.type, args.preview, args.out);
 	free(mosaic.samples);
 	return ret;
 }

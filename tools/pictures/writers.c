@@ -3,6 +3,7 @@
 
 #include "base/messages.h"
 #include "files/output.h"
+#include "pictures/levels.h"
 #include "pictures/plain-writer.h"
 #include "pictures/png-writer.h"
 #include "pictures/writers.h"
@@ -17,9 +18,15 @@ static int (* const writers[NUM_FILE_TYPES])(const struct mosaic *mosaic, FILE *
 	[FILE_PNG] = write_png,
 };
 
-int write_picture(const struct mosaic *mosaic, enum file_type type, const char *path)
+int write_picture(struct mosaic *mosaic, enum file_type type, bool preview, const char *path)
 {
 	struct output output;
+
+	if (preview) {
+		struct levels levels = find_levels(mosaic);
+
+		apply_levels(mosaic, &levels);
+	}
 
 	if (output_open(&output, path))
 		return STATUS_ERROR;

@@ -16,7 +16,10 @@ enum file_type {
 /* Each is also the ending of a file's name. */
 extern const char * const file_type_names[NUM_FILE_TYPES];
 
-/* Writes the file whole or not at all. Returns 0, or STATUS_ERROR after a message. */
-int write_picture(const struct mosaic *mosaic, enum file_type type, const char *path);
+/*
+ * Writes the file whole or not at all. A @preview is made fit to look at, which may change
+ * the samples. Returns 0, or STATUS_ERROR after a message.
+ */
+int write_picture(struct mosaic *mosaic, enum file_type type, bool preview, const char *path);
 
 #endif
