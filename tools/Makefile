@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # O=dir builds elsewhere. PNG=no builds without libpng, for a cross compiler
-# that lacks it.
+# that lacks it. libtiff is used if the compiler finds it, unless TIFF=no.
 
 O ?= .
 PNG ?= yes
@@ -17,6 +17,18 @@ flags += -DHAVE_LIBPNG
 libs += -lpng
 endif
 
+# Before 4.2, whose date this is, libtiff took a colour pattern without its length.
+tiff_probe := _Static_assert(TIFFLIB_VERSION >= 20201219, ""); int main(void) { TIFFGetVersion(); }
+ifeq ($(TIFF),)
+TIFF := $(shell echo '$(tiff_probe)' | $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -include tiffio.h \
+		-x c - -ltiff -o /dev/null 2>/dev/null && echo yes || echo no)
+endif
+
+ifeq ($(TIFF),yes)
+flags += -DHAVE_LIBTIFF
+libs += -ltiff
+endif
+
 objects := $(patsubst ../%.c,$(O)/obj/%.o,$(wildcard ../patterns/*.c ../tools/*/*.c))
 link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(libs) $(LDLIBS)
 
@@ -28,7 +40,12 @@ $(O)/obj/libvbayer.a: $(objects)
 	$(RM) $@
 	$(AR) rcs $@ $^
 
-$(O)/obj/%.o: ../%.c ../VERSION
+# Its name changes with the libraries, so that one that is installed later gets used.
+libraries := $(O)/obj/png-$(PNG)-tiff-$(TIFF)
+$(libraries):
+	@mkdir -p $(@D) && $(RM) $(O)/obj/png-*-tiff-* && touch $@
+
+$(O)/obj/%.o: ../%.c ../VERSION $(libraries)
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 

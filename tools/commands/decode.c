@@ -28,6 +28,8 @@ static const char help[] =
 	"                         pgm  the same samples, with a header\n"
 	"                         ppm  demosaiced, at the format's depth\n"
 	"                         png  demosaiced, 8 bits a colour\n"
+	"                         dng  the samples, for raw converters; --preview only\n"
+	"                              sets its tags\n"
 	"The other picture options of 'gen' are accepted, and change nothing.\n\n"
 	"Examples:\n"
 	"  vbayer decode bars.raw -f pRCC -s 4056x3040 -o bars.png\n"
@@ -68,8 +70,8 @@ static int type_by_ending(const char *path, enum file_type *type)
 	for (*type = 0; ending && *type < NUM_FILE_TYPES; ++*type)
 		if (!strcasecmp(ending + 1, file_type_names[*type]))
 			return 0;
-	return fail("'%s' has no known type: end it in .u16, .pgm, .ppm or .png, or give --type",
-		    path);
+	return fail("'%s' has no known type: end it in %s, or give --type", path,
+		    ".u16, .pgm, .ppm, .png or .dng");
 }
 
 static int settle(struct command_line *line)

@@ -10,6 +10,7 @@ enum file_type {
 	FILE_PGM,
 	FILE_PPM,
 	FILE_PNG,
+	FILE_DNG,
 	NUM_FILE_TYPES
 };
 
@@ -17,8 +18,8 @@ enum file_type {
 extern const char * const file_type_names[NUM_FILE_TYPES];
 
 /*
- * Writes the file whole or not at all. A @preview is made fit to look at, which may change
- * the samples. Returns 0, or STATUS_ERROR after a message.
+ * Writes the file whole or not at all. A @preview is made fit to look at, which changes the
+ * samples unless it is a DNG. Returns 0, or STATUS_ERROR after a message.
  */
 int write_picture(struct mosaic *mosaic, enum file_type type, bool preview, const char *path);
 
