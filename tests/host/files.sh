@@ -67,6 +67,32 @@ ok "--stream-to-hdr" gives 0 '2 frames, every' vbayer check header.raw "${frame[
 ok "--stream-to-hdr, in decode" vbayer decode header.raw "${frame[@]}" --frame 1 -o x.u16
 
 vbayer gen "${frame[@]}" -n 6 --stamp -o stamps.raw
+{
+	printf 'a header'
+	for index in 0 1 2; do
+		frames stamps.raw $index
+		printf 'end'
+	done
+} >placed.raw
+placed=("${frame[@]}" --offset 8 --frame-bytes $((bytes + 3)))
+ok "a header and trailers" gives 0 '3 frames, every' vbayer check placed.raw "${placed[@]}"
+ok "the same from a pipe, and the last trailer is not needed" \
+	gives 0 '3 frames, every' vbayer check - "${placed[@]}" < <(head -c -3 placed.raw)
+ok "but the last frame is" gives 1 'end inside a frame' \
+	vbayer check - "${placed[@]}" < <(head -c -4 placed.raw)
+ok "decode finds such a frame" cmp <(vbayer decode placed.raw "${placed[@]}" --frame 2 -o - 2>&1) \
+	<(frames stamps.raw 2 | vbayer decode - "${frame[@]}" -o -)
+ok "and does so in a pipe" cmp <(vbayer decode stamps.raw "${frame[@]}" --frame 2 -o -) \
+	<(head -c -3 placed.raw | vbayer decode - "${placed[@]}" --frame 2 -o - 2>&1)
+ok "a step within a frame" \
+	gives 2 'too small.* are 1280' vbayer check placed.raw "${frame[@]}" --frame-bytes 1279
+ok "an offset past the end" gives 1 'none follows --offset 8589934592' \
+	vbayer check placed.raw "${frame[@]}" --offset 0x200000000
+ok "the largest step and frame number" gives 2 'has no frame' vbayer decode placed.raw \
+	"${frame[@]}" --frame-bytes $((1 << 60)) --frame 4294967295 -o x.u16
+ok "--frame still abbreviates --frames" \
+	gives 0 '2 frames' vbayer check stamps.raw "${frame[@]}" --frame 2
+
 stamped()
 {
 	gives "$1" "$2" vbayer check - "${frame[@]}" < <(frames stamps.raw "${@:3}")

@@ -134,16 +134,15 @@ static void check_frame(struct check *check)
 static void note_length(const struct check *check)
 {
 	const struct input *input = &check->input;
-	char *text;
+	char *text = NULL;
 
 	if (check->misfit && check->wrong == check->frames)
 		text = explain_length(&check->frame, check->misfit, true);
-	else if (!input->has_headers && check->wrong && input->length % frame_bytes(&check->frame))
-		text = explain_length(&check->frame, input->length, false);
-	else
-		return;
+	else if (check->wrong)
+		text = explain_misfit(&check->frame, input);
 
-	report_note("%s", text);
+	if (text)
+		report_note("%s", text);
 	free(text);
 }
 
@@ -158,7 +157,11 @@ static void conclude(struct check *check, u32 wanted)
 
 	if (check->frames < MAX(wanted, 1)) {
 		append(&faults, ", %" PRIu64 " missing", MAX(wanted, 1) - check->frames);
-		if (!check->wrong)
+		if (!check->frames && check->input.length)
+			report_cause(CAUSE_TRUNCATED,
+				     "the file has %" PRIu64 " bytes, so none follows --offset %" PRIu64,
+				     check->input.length, check->input.placement.offset);
+		else if (!check->wrong)
 			report_cause(CAUSE_TRUNCATED, "the file %s. Capture it again",
 				     check->frames ? "ends early" : "is empty");
 	}
@@ -178,7 +181,8 @@ static void conclude(struct check *check, u32 wanted)
 	free(faults);
 }
 
-int check_file(const char *path, const struct vbayer_frame *frame, u32 frames, bool tap)
+int check_file(const char *path, const struct vbayer_frame *frame,
+	       const struct placement *placement, u32 frames, bool tap)
 {
 	struct check check = {
 		.frame = *frame,
@@ -186,7 +190,7 @@ int check_file(const char *path, const struct vbayer_frame *frame, u32 frames, b
 	};
 	int ret;
 
-	if (input_open(&check.input, path, frame_bytes(&check.frame)))
+	if (input_open(&check.input, path, frame_bytes(&check.frame), placement))
 		return STATUS_ERROR;
 
 	report_start(tap);

@@ -5,8 +5,10 @@
 
 #include "patterns/frame.h"
 #include "base/types.h"
+#include "files/input.h"
 
 /* Checks the first @frames, or all if that is 0. Returns the exit status. */
-int check_file(const char *path, const struct vbayer_frame *frame, u32 frames, bool tap);
+int check_file(const char *path, const struct vbayer_frame *frame,
+	       const struct placement *placement, u32 frames, bool tap);
 
 #endif

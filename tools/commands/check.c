@@ -3,6 +3,7 @@
 
 #include "base/messages.h"
 #include "check/file-check.h"
+#include "cli/file-options.h"
 #include "cli/frame-options.h"
 #include "cli/options.h"
 #include "cli/subcommand.h"
@@ -17,6 +18,7 @@ static const char help[] =
 	"cause of a mismatch. FILE is from v4l2-ctl --stream-to or --stream-to-hdr; '-'\n"
 	"is standard input. Stamps show dropped, repeated, reordered and torn frames.\n\n"
 	LAYOUT_HELP
+	PLACEMENT_HELP
 	PICTURE_HELP
 	"  -n, --frames N         check N frames (default for a file: all)\n"
 	"      --tap              print the results as TAP\n"
@@ -29,6 +31,7 @@ static const char help[] =
 
 static struct arguments {
 	struct frame_options frame;
+	struct placement placement;
 	const char *file;
 	const char *device;
 	u32 frames;
@@ -42,6 +45,7 @@ static int read_options(struct command_line *line)
 {
 	const struct cli_option options[] = {
 		LAYOUT_OPTIONS(args.frame),
+		PLACEMENT_OPTIONS(args.placement),
 		PICTURE_OPTIONS(args.frame),
 		OPT_NUMBER('n', "frames", &args.frames, 1, UINT32_MAX),
 		OPT_SWITCH(0, "tap", &args.tap),
@@ -66,6 +70,8 @@ static int settle(struct command_line *line)
 	if (args.device && (args.frame.has_packing || args.frame.has_shift ||
 			    (frame->format && !layout_has_fourcc(frame->format))))
 		return fail("a device has only formats with a fourcc: other layouts are for files");
+	if (args.device && (args.placement.offset || args.placement.step))
+		return fail("--offset and --frame-bytes are for files, not for a device");
 	if (args.device)
 		return 0;
 
@@ -73,7 +79,8 @@ static int settle(struct command_line *line)
 		return misuse(line, "--all and --io need", "-d DEVICE");
 	if (!args.file)
 		return misuse(line, "missing", "FILE' or '-d DEVICE");
-	return require_layout(line, frame) ?: settle_stride(frame, false);
+	return require_layout(line, frame) ?: settle_stride(frame, false) ?:
+	       refuse_short_step(&args.placement, frame);
 }
 
 static int run(void)
@@ -89,7 +96,7 @@ static int run(void)
 
 	if (args.device)
 		return check_device(&check);
-	return check_file(args.file, &args.frame.wish.frame, args.frames, args.tap);
+	return check_file(args.file, &args.frame.wish.frame, &args.placement, args.frames, args.tap);
 }
 
 const struct subcommand check_command = {

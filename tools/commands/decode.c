@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/messages.h"
+#include "cli/file-options.h"
 #include "cli/frame-options.h"
 #include "cli/options.h"
 #include "cli/subcommand.h"
@@ -19,6 +20,7 @@ static const char help[] =
 	"Usage: vbayer decode FILE -f FORMAT -s WxH [OPTION...] -o OUT\n"
 	"Decodes a frame from any camera. '-' is standard input or output.\n\n"
 	LAYOUT_HELP
+	PLACEMENT_HELP
 	"      --frame N          which frame, from 0 (default 0)\n"
 	"      --hflip, --vflip   mirror the result\n"
 	"      --preview          a picture to look at: black level, white balance and\n"
@@ -38,6 +40,7 @@ static const char help[] =
 
 static struct arguments {
 	struct frame_options frame;
+	struct placement placement;
 	const char *file;
 	const char *out;
 	u32 index;
@@ -50,6 +53,7 @@ static int read_options(struct command_line *line)
 {
 	const struct cli_option options[] = {
 		LAYOUT_OPTIONS(args.frame),
+		PLACEMENT_OPTIONS(args.placement),
 		PICTURE_OPTIONS(args.frame),
 		OPT_VALUE('o', "out", parse_text, &args.out),
 		OPT_NUMBER(0, "frame", &args.index, 0, UINT32_MAX),
@@ -87,7 +91,7 @@ static int settle(struct command_line *line)
 		return STATUS_ERROR;
 	if (!args.out)
 		return misuse(line, "missing", "-o FILE");
-	if (settle_stride(frame, true))
+	if (settle_stride(frame, true) || refuse_short_step(&args.placement, frame))
 		return STATUS_ERROR;
 
 	return args.has_type || !strcmp(args.out, "-") ? 0 : type_by_ending(args.out, &args.type);
@@ -98,9 +102,9 @@ static int find_frame(struct input *input, const struct vbayer_frame *frame, u32
 {
 	u32 bytes = frame_bytes(frame);
 	int found = input_find(input, index);
-	u64 length = input->has_headers ? input->claimed : input->length;
-	bool misfit = input->has_headers ? found > 0 && length != bytes : length % bytes;
-	char *why = misfit ? explain_length(frame, length, input->has_headers) : NULL;
+	bool misfit = input->has_headers && found > 0 && input->claimed != bytes;
+	char *why = misfit ? explain_length(frame, input->claimed, true) :
+			     explain_misfit(frame, input);
 	int ret = 0;
 
 	if (found < 0)
@@ -123,7 +127,7 @@ static int run(void)
 	struct input input;
 	int ret;
 
-	if (input_open(&input, args.file, frame_bytes(frame)))
+	if (input_open(&input, args.file, frame_bytes(frame), &args.placement))
 		return STATUS_ERROR;
 
 	ret = find_frame(&input, frame, args.index);

@@ -50,8 +50,19 @@ static size_t fill(struct input *input, size_t wanted)
 	return input->end;
 }
 
-static void discard(struct input *input, size_t count)
+/* Seeks where it can, but only up to the end: a file system may refuse to go further. */
+static void discard(struct input *input, u64 count)
 {
+	u64 unread = count - MIN(count, input->end - input->start);
+
+	if (input->length)
+		unread = MIN(unread, input->length - MIN(input->length, input->total));
+	if (unread && !fseeko(input->file, unread, SEEK_CUR)) {
+		count -= input->end - input->start + unread;
+		input->start = input->end;
+		input->total += unread;
+	}
+
 	while (count) {
 		size_t held = fill(input, MIN(count, MAX(MIN_BUFFER, input->capacity)));
 
@@ -85,7 +96,8 @@ static bool read_failed(const struct input *input)
 	return ferror(input->file) && fail("cannot read %s: %s", input->name, strerror(errno));
 }
 
-int input_open(struct input *input, const char *path, size_t frame_bytes)
+int input_open(struct input *input, const char *path, size_t frame_bytes,
+	       const struct placement *placement)
 {
 	bool is_stdin = !strcmp(path, "-");
 	struct stat status;
@@ -94,7 +106,9 @@ int input_open(struct input *input, const char *path, size_t frame_bytes)
 	*input = (struct input){
 		.name = is_stdin ? "standard input" : path,
 		.file = is_stdin ? stdin : fopen(path, "rb"),
+		.placement = *placement,
 		.frame_bytes = frame_bytes,
+		.gap = placement->offset,
 	};
 	if (!input->file)
 		return fail("cannot open %s: %s", path, strerror(errno));
@@ -103,7 +117,7 @@ int input_open(struct input *input, const char *path, size_t frame_bytes)
 	if (!fstat(fileno(input->file), &status) && S_ISREG(status.st_mode))
 		input->length = MAX(status.st_size - ftello(input->file), 0);
 
-	input->has_headers = read_header(input, &length);
+	input->has_headers = read_header(input, &length) && !placement->offset && !placement->step;
 	if (read_failed(input)) {
 		input_close(input);
 		return STATUS_ERROR;
@@ -118,13 +132,19 @@ void input_close(struct input *input)
 	free(input->buffer);
 }
 
+static u64 step_of(const struct input *input)
+{
+	return input->placement.step ?: input->frame_bytes;
+}
+
 int input_next(struct input *input)
 {
 	size_t wanted = input->frame_bytes;
 	size_t ahead;
 
-	discard(input, input->claimed);
+	discard(input, input->claimed + input->gap);
 	input->claimed = 0;
+	input->gap = step_of(input) - input->frame_bytes;
 	ahead = fill(input, input->has_headers ? HEADER_BYTES : 1);
 	if (!ahead)
 		return read_failed(input) ? -1 : 0;
@@ -150,16 +170,12 @@ int input_next(struct input *input)
 
 int input_find(struct input *input, u32 index)
 {
-	u64 offset = (u64)index * input->frame_bytes;
 	int ret;
 
-	if (!input->has_headers && input->length && offset >= input->length)
-		return 0;
-
-	if (!input->has_headers && offset > input->total &&
-	    !fseeko(input->file, offset - input->total, SEEK_CUR)) {
-		input->start = input->end;
-		input->total = offset;
+	if (!input->has_headers) {
+		if (index > 4 * MAX_PLACEMENT / step_of(input))
+			return 0;
+		input->gap += index * step_of(input);
 		index = 0;
 	}
 
@@ -167,6 +183,18 @@ int input_find(struct input *input, u32 index)
 		ret = input_next(input);
 	} while (ret > 0 && index--);
 	return ret;
+}
+
+bool input_misfits(const struct input *input)
+{
+	u64 rest;
+
+	if (input->has_headers || input->length <= input->placement.offset)
+		return false;
+
+	/* The last frame needs no gap after it. */
+	rest = (input->length - input->placement.offset) % step_of(input);
+	return rest && rest < input->frame_bytes;
 }
 
 size_t input_look_ahead(struct input *input)

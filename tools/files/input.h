@@ -11,6 +11,19 @@
 #include "patterns/frame.h"
 #include "base/types.h"
 
+/* So that an offset and a step add up within an off_t. */
+#define MAX_PLACEMENT	((u64)1 << 60)
+
+/**
+ * struct placement - where a file's bare frames are
+ * @offset: bytes before the first
+ * @step: bytes from the start of one to that of the next, or 0 if they have no gaps
+ */
+struct placement {
+	u64 offset;
+	u64 step;
+};
+
 /**
  * struct input - an open file, and its current frame
  * @name: for messages
@@ -19,8 +32,10 @@
  * @data: the current frame; after input_look_ahead(), what follows it too
  * @size: bytes of the frame at @data; a frame that is far too long is cut
  * @claimed: the frame's length by its header, or else @size
+ * @placement: as given
  * @file: private, as is the rest
  * @frame_bytes: what a frame should have
+ * @gap: bytes between what is claimed and the next frame
  * @buffer: grows only as bytes arrive, so that a wrong size costs no memory
  * @capacity: of @buffer
  * @start: where in @buffer the unused bytes start
@@ -34,9 +49,11 @@ struct input {
 	const u8 *data;
 	size_t size;
 	size_t claimed;
+	struct placement placement;
 
 	FILE *file;
 	size_t frame_bytes;
+	u64 gap;
 	u8 *buffer;
 	size_t capacity;
 	size_t start;
@@ -44,8 +61,12 @@ struct input {
 	u64 total;
 };
 
-/* "-" is standard input. Returns 0, or STATUS_ERROR after a message. */
-int input_open(struct input *input, const char *path, size_t frame_bytes);
+/*
+ * "-" is standard input. With an offset or a step, the frames are taken as bare.
+ * Returns 0, or STATUS_ERROR after a message.
+ */
+int input_open(struct input *input, const char *path, size_t frame_bytes,
+	       const struct placement *placement);
 void input_close(struct input *input);
 
 /* Returns 1 for a frame, perhaps a short one; 0 at the end; -1 after a message. */
@@ -53,6 +74,9 @@ int input_next(struct input *input);
 
 /* The same for frame @index, as the first call. It seeks where it can. */
 int input_find(struct input *input, u32 index);
+
+/* Whether bare frames leave bytes over, as far as the length is known. */
+bool input_misfits(const struct input *input);
 
 /* Reads about a frame further, and returns how many bytes are now at input->data. */
 size_t input_look_ahead(struct input *input);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a file's length says about its layout. */
 
+#include <stdlib.h>
+
 #include "base/alloc.h"
 #include "base/messages.h"
 #include "files/length.h"
@@ -45,5 +47,28 @@ char *explain_length(const struct vbayer_frame *frame, u64 length, bool one_fram
 
 	if (!hints)
 		append(&text, "; no stride or format fits that length at this size");
+	return text;
+}
+
+char *explain_misfit(const struct vbayer_frame *frame, const struct input *input)
+{
+	const struct placement *placement = &input->placement;
+	u64 length = input->length - placement->offset;
+	char *text = NULL, *why;
+
+	if (!input_misfits(input))
+		return NULL;
+
+	if (placement->offset)
+		append(&text, "after --offset %" PRIu64 ", ", placement->offset);
+	if (placement->step) {
+		append(&text, "%" PRIu64 " bytes end inside a frame of %u, with --frame-bytes %"
+		       PRIu64, length, frame_bytes(frame), placement->step);
+		return text;
+	}
+
+	why = explain_length(frame, length, false);
+	append(&text, "%s", why);
+	free(why);
 	return text;
 }
