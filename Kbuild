@@ -6,7 +6,7 @@ vbayer-y := $(addprefix driver/, core.o params.o sensor.o subdev.o bus.o \
 		graph.o capture.o ioctls.o queue.o stream.o clock.o painter.o \
 		memory.o faults.o plug.o)
 vbayer-y += $(addprefix patterns/, formats.o frame.o render.o pack.o dpcm.o \
-		alaw.o pisp.o)
+		alaw.o pisp.o scene.o)
 
 ccflags-y := -I$(src)
 CFLAGS_driver/core.o := -DVBAYER_VERSION='"$(shell cat $(src)/VERSION)"'

@@ -3,28 +3,6 @@
 
 #include "frame.h"
 
-/**
- * struct row - one row of a pattern, before the horizontal flip
- * @picture: the pattern's settings
- * @width: of the frame
- * @height: of the frame
- * @y: which row of the pattern, with the vertical flip applied
- * @depth: bits in a sample
- * @max: full scale
- * @site: the colours of the even and of the odd columns
- * @mono: the sites have no colours
- */
-struct row {
-	const struct vbayer_picture *picture;
-	u32 width;
-	u32 height;
-	u32 y;
-	u32 depth;
-	u32 max;
-	enum vbayer_site site[2];
-	bool mono;
-};
-
 const struct vbayer_picture vbayer_default_picture = {
 	.pattern = VBAYER_BARS,
 	.solid = { 0xc35a, 0x8da6, 0x72c9, 0x2e17 },
@@ -32,25 +10,19 @@ const struct vbayer_picture vbayer_default_picture = {
 	.gain = VBAYER_MIN_GAIN,
 };
 
-/* 0 for red, 1 for either green, 2 for blue. */
-static u32 channel_at(const struct row *row, u32 x)
-{
-	return (row->site[x & 1] + 1) / 2;
-}
-
 /* The sample in column @x, from those that a red, a green and a blue site would have there. */
-static inline u32 sense(const struct row *row, u32 x, const u16 rgb[3])
+static inline u32 sense(const struct vbayer_row *row, u32 x, const u16 rgb[3])
 {
-	return row->mono ? vbayer_mono(rgb[0], rgb[1], rgb[2]) : rgb[channel_at(row, x)];
+	return row->mono ? vbayer_mono(rgb[0], rgb[1], rgb[2]) :
+			   rgb[vbayer_channel(row->site[x & 1])];
 }
 
 /*
- * The scene is a grid of 25 by 17 squares. Every fourth line of it is
+ * The chart is a grid of 25 by 17 squares. Every fourth line of it is
  * background, which leaves 6 by 4 patches of 3 by 3 squares.
  */
 #define CHART_COLUMNS	6
 #define CHART_ROWS	4
-#define BLACK_LEVEL	4096
 
 /*
  * Red, green and blue light at the default exposure and gain: the sRGB values
@@ -94,9 +66,8 @@ static u32 chart_patch(u32 position, u32 size, u32 count)
 	return square % 4 ? square / 4 + 1 : 0;
 }
 
-static void draw_scene(const struct row *row, u16 *out)
+static void draw_chart(const struct vbayer_row *row, u16 *out)
 {
-	u64 scale = (u64)row->picture->exposure * row->picture->gain;
 	u32 down = chart_patch(row->y, row->height, CHART_ROWS);
 	u16 patches[1 + CHART_COLUMNS][3];
 
@@ -105,30 +76,27 @@ static void draw_scene(const struct row *row, u16 *out)
 
 		if (down && across)
 			light = chart[(down - 1) * CHART_COLUMNS + across - 1];
-		for (u32 i = 0; i < 3; i++) {
-			u32 value = BLACK_LEVEL + (light[i] * scale >> 18);
-
-			patches[across][i] = (value < 0xffff ? value : 0xffff) >> (16 - row->depth);
-		}
+		for (u32 i = 0; i < 3; i++)
+			patches[across][i] = vbayer_expose(row, light[i]);
 	}
 
 	for (u32 x = 0; x < row->width; x++)
 		out[x] = sense(row, x, patches[chart_patch(x, row->width, CHART_COLUMNS)]);
 }
 
-static void draw_solid(const struct row *row, u16 *out)
+static void draw_solid(const struct vbayer_row *row, u16 *out)
 {
 	u16 solid[VBAYER_NUM_SITES], grey;
 
 	for (u32 site = 0; site < VBAYER_NUM_SITES; site++)
-		solid[site] = row->picture->solid[site] >> (16 - row->depth);
+		solid[site] = row->solid[site] >> (16 - row->depth);
 	grey = vbayer_mono(solid[VBAYER_R], solid[VBAYER_GR], solid[VBAYER_B]);
 
 	for (u32 x = 0; x < row->width; x++)
 		out[x] = row->mono ? grey : solid[row->site[x & 1]];
 }
 
-static void draw_bars_between(const struct row *row, u16 *out, u16 off, u16 on)
+static void draw_bars_between(const struct vbayer_row *row, u16 *out, u16 off, u16 on)
 {
 	/* White, yellow, cyan, green, magenta, red, blue, black. */
 	const u16 bars[8][3] = {
@@ -140,12 +108,12 @@ static void draw_bars_between(const struct row *row, u16 *out, u16 off, u16 on)
 		out[x] = sense(row, x, bars[(x & ~1U) * 8 / row->width]);
 }
 
-static void draw_bars(const struct row *row, u16 *out)
+static void draw_bars(const struct vbayer_row *row, u16 *out)
 {
 	draw_bars_between(row, out, 0, row->max);
 }
 
-static void draw_fade(const struct row *row, u16 *out)
+static void draw_fade(const struct vbayer_row *row, u16 *out)
 {
 	u32 last = row->height - 1;
 	u32 grey = row->y << (row->depth - 1);
@@ -162,7 +130,7 @@ static u32 pn9_step(u32 bits)
 	return bits >> 1 | ((bits ^ bits >> 5) & 1) << 8;
 }
 
-static void draw_pn9(const struct row *row, u16 *out)
+static void draw_pn9(const struct vbayer_row *row, u16 *out)
 {
 	u32 start = row->y * row->width % PN9_PERIOD * row->depth % PN9_PERIOD;
 	u32 bits = 0x1ff;
@@ -184,13 +152,13 @@ static void draw_pn9(const struct row *row, u16 *out)
 		out[x] = out[x - PN9_PERIOD];
 }
 
-static void draw_counter(const struct row *row, u16 *out)
+static void draw_counter(const struct vbayer_row *row, u16 *out)
 {
 	for (u32 x = 0; x < row->width; x++)
 		out[x] = (row->y * row->width + x) & row->max;
 }
 
-static void draw_noise(const struct row *row, u16 *out)
+static void draw_noise(const struct vbayer_row *row, u16 *out)
 {
 	for (u32 x = 0; x < row->width; x++) {
 		u32 v = (row->y << 16 | x) + 0x9e3779b9;
@@ -201,7 +169,7 @@ static void draw_noise(const struct row *row, u16 *out)
 	}
 }
 
-static void draw_ramp(const struct row *row, u16 *out)
+static void draw_ramp(const struct vbayer_row *row, u16 *out)
 {
 	for (u32 x = 0; x < row->width; x++)
 		out[x] = x * row->max / (row->width - 1);
@@ -216,10 +184,10 @@ enum variation {
 
 static const struct {
 	const char *name;
-	void (*draw)(const struct row *row, u16 *out);
+	void (*draw)(const struct vbayer_row *row, u16 *out);
 	enum variation variation;
 } patterns[VBAYER_NUM_PATTERNS] = {
-	[VBAYER_SCENE]		= { "scene", draw_scene, CHART_BANDS },
+	[VBAYER_SCENE]		= { "scene", draw_chart, CHART_BANDS },
 	[VBAYER_SOLID]		= { "solid", draw_solid, SAME_ROWS },
 	[VBAYER_BARS]		= { "bars", draw_bars, SAME_ROWS },
 	[VBAYER_FADE]		= { "fade", draw_fade, EVERY_ROW },
@@ -267,13 +235,13 @@ static void mirror(u16 *samples, u32 width)
 	}
 }
 
-void vbayer_row_samples(const struct vbayer_frame *frame, u32 y, u16 *samples)
+static struct vbayer_row describe_row(const struct vbayer_frame *frame, u32 y)
 {
 	const struct vbayer_format *format = frame->format;
 	/* Where the pattern's column 0 lands: the colours stay with the buffer. */
 	u32 origin = frame->picture.hflip ? frame->width - 1 : 0;
-	const struct row row = {
-		.picture = &frame->picture,
+
+	return (struct vbayer_row){
 		.width = frame->width,
 		.height = frame->height,
 		.y = pattern_y(frame, y),
@@ -282,7 +250,14 @@ void vbayer_row_samples(const struct vbayer_frame *frame, u32 y, u16 *samples)
 		.site = { vbayer_site_at(format->order, origin, y),
 			  vbayer_site_at(format->order, origin + 1, y) },
 		.mono = format->group == VBAYER_MONO,
+		.solid = frame->picture.solid,
+		.response = (u32)frame->picture.exposure * frame->picture.gain,
 	};
+}
+
+void vbayer_row_samples(const struct vbayer_frame *frame, u32 y, u16 *samples)
+{
+	const struct vbayer_row row = describe_row(frame, y);
 
 	if (is_stamp_row(frame, y)) {
 		for (u32 x = 0; x < row.width; x++) {
@@ -293,14 +268,33 @@ void vbayer_row_samples(const struct vbayer_frame *frame, u32 y, u16 *samples)
 		return;
 	}
 
-	patterns[frame->picture.pattern].draw(&row, samples);
+	if (vbayer_shows_scene(frame))
+		vbayer_scene_draw(frame->scene, &row, samples);
+	else
+		patterns[frame->picture.pattern].draw(&row, samples);
 	if (frame->picture.hflip)
 		mirror(samples, row.width);
 }
 
+bool vbayer_row_copy(const struct vbayer_frame *frame, u32 y, u8 *dst)
+{
+	struct vbayer_row row;
+
+	if (!vbayer_shows_scene(frame) || frame->picture.hflip || is_stamp_row(frame, y))
+		return false;
+
+	row = describe_row(frame, y);
+	return vbayer_scene_copy(frame->scene, &row, frame->format->family, dst);
+}
+
+static enum variation variation_of(const struct vbayer_frame *frame)
+{
+	return vbayer_shows_scene(frame) ? EVERY_ROW : patterns[frame->picture.pattern].variation;
+}
+
 u32 vbayer_row_key(const struct vbayer_frame *frame, u32 y)
 {
-	enum variation variation = patterns[frame->picture.pattern].variation;
+	enum variation variation = variation_of(frame);
 	u32 band = 0;
 
 	if (is_stamp_row(frame, y))
@@ -316,7 +310,7 @@ u32 vbayer_row_key(const struct vbayer_frame *frame, u32 y)
 
 u32 vbayer_max_keys(const struct vbayer_frame *frame)
 {
-	enum variation variation = patterns[frame->picture.pattern].variation;
+	enum variation variation = variation_of(frame);
 	u32 bands = 1;
 
 	if (variation == EVERY_ROW)

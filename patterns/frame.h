@@ -3,7 +3,7 @@
 #ifndef VBAYER_FRAME_H
 #define VBAYER_FRAME_H
 
-#include "formats.h"
+#include "scene.h"
 
 /* The values are the menu indices of V4L2_CID_TEST_PATTERN. */
 enum vbayer_pattern {
@@ -52,6 +52,7 @@ struct vbayer_picture {
  * @stride: bytes from one row to the next, at least vbayer_row_bytes()
  * @picture: what it shows
  * @sequence: the number that the stamp shows, if there is one
+ * @scene: takes the place of the colour chart, unless it is NULL
  */
 struct vbayer_frame {
 	const struct vbayer_format *format;
@@ -60,6 +61,7 @@ struct vbayer_frame {
 	u32 stride;
 	struct vbayer_picture picture;
 	u32 sequence;
+	const struct vbayer_scene *scene;
 };
 
 extern const struct vbayer_picture vbayer_default_picture;
@@ -68,14 +70,19 @@ extern const struct vbayer_picture vbayer_default_picture;
 const char *vbayer_pattern_name(enum vbayer_pattern pattern);
 extern const char * const vbayer_pattern_menu[VBAYER_NUM_PATTERNS];
 
-/* A mono sample, from those of a red, a Gr and a blue site. It makes the bars even steps. */
-static inline u32 vbayer_mono(u32 red, u32 green, u32 blue)
+static inline bool vbayer_shows_scene(const struct vbayer_frame *frame)
 {
-	return (2 * red + 4 * green + blue) / 7;
+	return frame->scene && frame->picture.pattern == VBAYER_SCENE;
 }
 
 /* Writes the frame->width samples of row @y, at the format's depth. */
 void vbayer_row_samples(const struct vbayer_frame *frame, u32 y, u16 *samples);
+
+/*
+ * Writes the vbayer_row_bytes() of row @y, if they can be copied from the scene.
+ * Returns whether they could.
+ */
+bool vbayer_row_copy(const struct vbayer_frame *frame, u32 y, u8 *dst);
 
 /*
  * Rows with the same key have the same samples. A key is below

@@ -9,8 +9,7 @@
 #define MAX_BLOCK_SAMPLES	25
 #define MAX_BLOCK_BYTES		32
 
-/* @value in each 16-bit lane, or in each 32-bit half, of a word. */
-#define LANES(value)	((u64)(value) * 0x0001000100010001ULL)
+/* @value in each 32-bit half of a word. */
 #define HALVES(value)	((u64)(value) * 0x0000000100000001ULL)
 
 static inline u64 quad(const u16 *src)

@@ -17,6 +17,9 @@ void vbayer_pack_comp2(u8 *dst, const u16 *src, u32 width);
 /* The DPCM code for any sample but a row's first two, and what it decodes to. */
 u8 vbayer_dpcm_encode(int sample, int predictor, int *decoded);
 
+/* @value in each 16-bit lane of a word. */
+#define LANES(value)	((u64)(value) * 0x0001000100010001ULL)
+
 #define VBAYER_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 
 /* Stores the low @size bytes of @value, lowest first, at any address. */
@@ -25,6 +28,15 @@ static inline void vbayer_put_le(u8 *dst, u64 value, size_t size)
 	if (!VBAYER_LITTLE_ENDIAN)
 		value = __builtin_bswap64(value);
 	__builtin_memcpy(dst, &value, size);
+}
+
+/* Loads what vbayer_put_le() stores. */
+static inline u64 vbayer_get_le(const u8 *src, size_t size)
+{
+	u64 value = 0;
+
+	__builtin_memcpy(&value, src, size);
+	return VBAYER_LITTLE_ENDIAN ? value : __builtin_bswap64(value);
 }
 
 #endif

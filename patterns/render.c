@@ -6,13 +6,19 @@
 
 #define NO_KEY	0xffffffff
 
-void vbayer_pack_row(const struct vbayer_frame *frame, const u16 *samples,
-		     u8 *dst)
+static void pad_row(const struct vbayer_frame *frame, u8 *dst)
 {
 	u32 bytes = vbayer_row_bytes(frame->format, frame->width);
 
+	if (frame->stride > bytes)
+		memset(dst + bytes, VBAYER_PADDING, frame->stride - bytes);
+}
+
+void vbayer_pack_row(const struct vbayer_frame *frame, const u16 *samples,
+		     u8 *dst)
+{
 	vbayer_pack(frame->format->family, dst, samples, frame->width);
-	memset(dst + bytes, VBAYER_PADDING, frame->stride - bytes);
+	pad_row(frame, dst);
 }
 
 /* The keys and the samples come first. Aligned rows are copied faster. */
@@ -70,6 +76,27 @@ void vbayer_renderer_next(struct vbayer_renderer *renderer,
 	renderer->frame.sequence = sequence;
 }
 
+void vbayer_renderer_set_scene(struct vbayer_renderer *renderer,
+			       const struct vbayer_scene *scene)
+{
+	if (renderer->frame.picture.pattern == VBAYER_SCENE)
+		forget_rows(renderer);
+
+	renderer->frame.scene = scene;
+}
+
+void vbayer_renderer_draw(struct vbayer_renderer *renderer, u32 y, u8 *dst)
+{
+	const struct vbayer_frame *frame = &renderer->frame;
+
+	if (vbayer_row_copy(frame, y, dst)) {
+		pad_row(frame, dst);
+	} else {
+		vbayer_row_samples(frame, y, renderer->samples);
+		vbayer_pack_row(frame, renderer->samples, dst);
+	}
+}
+
 u32 vbayer_renderer_rows(struct vbayer_renderer *renderer, u32 y, u32 most,
 			 const u8 **bytes)
 {
@@ -83,8 +110,7 @@ u32 vbayer_renderer_rows(struct vbayer_renderer *renderer, u32 y, u32 most,
 	*bytes = row;
 	do {
 		if (renderer->keys[slot] != key) {
-			vbayer_row_samples(frame, y, renderer->samples);
-			vbayer_pack_row(frame, renderer->samples, row);
+			vbayer_renderer_draw(renderer, y, row);
 			renderer->keys[slot] = key;
 		}
 		row += frame->stride;

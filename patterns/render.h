@@ -45,6 +45,13 @@ void vbayer_renderer_init(struct vbayer_renderer *renderer,
 void vbayer_renderer_next(struct vbayer_renderer *renderer,
 			  const struct vbayer_picture *picture, u32 sequence);
 
+/* Goes on to another scene, or to other bytes in the same one. */
+void vbayer_renderer_set_scene(struct vbayer_renderer *renderer,
+			       const struct vbayer_scene *scene);
+
+/* Writes the stride bytes of row @y to @dst, and keeps nothing: for a row that comes once. */
+void vbayer_renderer_draw(struct vbayer_renderer *renderer, u32 y, u8 *dst);
+
 /*
  * Points @bytes at row @y, and at those after it that lie next to it, up to
  * @most in all. Returns how many. They last until the next call.

@@ -59,7 +59,7 @@ static u32 lay_out(const char *fields, const u16 *samples, u8 *bytes)
 static bool follows_example(const struct vbayer_format *format, u32 width, u32 row_bytes,
 			    const char *fields)
 {
-	const struct vbayer_frame frame = { format, width, ROWS, row_bytes, {}, 0 };
+	const struct vbayer_frame frame = { format, width, ROWS, row_bytes, {}, 0, NULL };
 	u16 samples[25], unpacked[ROW_SAMPLES(25)];
 	u8 wanted[32], packed[32];
 

@@ -29,8 +29,8 @@ static u32 pn9_bit(u64 n)
 static u32 light(u32 column, u32 row, u32 site)
 {
 	const struct vbayer_frame chart = {
-		vbayer_format_of(VBAYER_RAW16, VBAYER_RGGB), 50, 34, 100,
-		{ .pattern = VBAYER_SCENE, .exposure = 1024, .gain = 256 }, 0
+		.format = vbayer_format_of(VBAYER_RAW16, VBAYER_RGGB), .width = 50, .height = 34,
+		.picture = { .pattern = VBAYER_SCENE, .exposure = 1024, .gain = 256 },
 	};
 	u16 samples[50];
 

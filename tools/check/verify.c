@@ -62,6 +62,7 @@ static void aim(struct verifier *verifier, const struct vbayer_frame *frame)
 	/* Pictures that differ only in a struct's holes cost time, and no more. */
 	if (old->format != frame->format || old->stride != frame->stride ||
 	    old->width != frame->width || old->height != frame->height ||
+	    old->scene != frame->scene ||
 	    memcmp(&old->picture, &frame->picture, sizeof(old->picture)))
 		forget_rows(verifier, vbayer_max_keys(old));
 	else if (old->sequence != frame->sequence)

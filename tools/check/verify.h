@@ -13,7 +13,8 @@
 /*
  * A verifier keeps the rows that it has proved right, at most a frame of them,
  * so a row that comes again costs a memcmp(). Each call may bring another
- * description; a new sequence number costs only the stamp's two rows.
+ * description; a new sequence number costs only the stamp's two rows. A
+ * scene is known by its address, so its bytes must not change.
  */
 struct verifier;
 
