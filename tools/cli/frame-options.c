@@ -12,6 +12,7 @@
 #include "cli/scanning.h"
 #include "frames/names.h"
 #include "frames/spelling.h"
+#include "scene/scene-file.h"
 
 int parse_pattern(const struct cli_option *option, const char *text)
 {
@@ -90,7 +91,8 @@ static int add_formats(struct format_list *list, const char *name)
 
 	if (group_by_name(strcasecmp(name, "all") ? name : "bayer", &group)) {
 		for (u32 i = 0; i < VBAYER_NUM_FORMATS; i++)
-			if (vbayer_formats[i].group == group && add_format(list, &vbayer_formats[i]))
+			if (vbayer_formats[i].group == group &&
+			    add_format(list, &vbayer_formats[i]))
 				return STATUS_ERROR;
 		return 0;
 	}
@@ -147,13 +149,13 @@ static int apply_order(const struct vbayer_format **format, u32 order)
 	bool mono = (*format)->group == VBAYER_MONO;
 
 	if ((*format)->group == VBAYER_CRU && order == ORDER_MONO)
-		return fail("%s is a Bayer format: for mono samples so packed, give -f Y%u --packing word64",
+		return fail("%s is a Bayer format: for mono, give -f Y%u --packing word64",
 			    (*format)->name, (*format)->family->depth);
 
 	if ((*format)->group == VBAYER_CRU)
 		*format = layout_in_order(*format, order);
 	else if (order != (mono ? ORDER_MONO : (*format)->order))
-		return fail("%s is always %s: --order is for the CRU formats, whose fourccs have none",
+		return fail("%s is always %s: --order is for the CRU formats, which have none",
 			    (*format)->name, order_name(*format));
 	return 0;
 }
@@ -209,6 +211,25 @@ int settle_format(const struct command_line *line, struct frame_options *options
 		return STATUS_ERROR;
 
 	options->wish.frame.format = options->list.formats[0];
+	return 0;
+}
+
+int load_scene(struct frame_options *options)
+{
+	struct frame_wish *wish = &options->wish;
+
+	if (!options->scene_path)
+		return options->scene_order == ORDER_MONO ? 0 :
+		       fail("--scene-order describes a picture: give --scene FILE too");
+	if (scene_read(&options->scene, options->scene_path, options->scene_order))
+		return STATUS_ERROR;
+
+	wish->frame.scene = &options->scene;
+	if (!wish->has_pattern)
+		wish->frame.picture.pattern = VBAYER_SCENE;
+	else if (wish->frame.picture.pattern != VBAYER_SCENE)
+		warning("%s does not show in the pattern '%s', only in 'scene'",
+			options->scene_path, vbayer_pattern_name(wish->frame.picture.pattern));
 	return 0;
 }
 

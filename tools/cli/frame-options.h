@@ -22,6 +22,9 @@ struct format_list {
  * @shift: --shift
  * @has_packing: the first was given
  * @has_shift: the second was
+ * @scene_path: --scene, or NULL
+ * @scene_order: --scene-order, or ORDER_MONO
+ * @scene: that picture, from load_scene() until scene_free()
  */
 struct frame_options {
 	struct frame_wish wish;
@@ -30,9 +33,13 @@ struct frame_options {
 	u32 shift;
 	bool has_packing;
 	bool has_shift;
+	const char *scene_path;
+	u32 scene_order;
+	struct vbayer_scene scene;
 };
 
-#define DEFAULT_FRAME_OPTIONS	{ .wish.frame.picture = vbayer_default_picture }
+#define DEFAULT_FRAME_OPTIONS \
+	{ .wish.frame.picture = vbayer_default_picture, .scene_order = ORDER_MONO }
 
 int parse_formats(const struct cli_option *option, const char *text);
 int parse_order(const struct cli_option *option, const char *text);
@@ -90,6 +97,21 @@ int parse_solid(const struct cli_option *option, const char *text);
 	"      --gain N           of 'scene', in 256ths: 256 (default) to 4096\n"	\
 	"      --stamp            each frame shows its sequence number\n"
 
+#define SCENE_ORDER_OPTION(o)								\
+	OPT_VALUE(0, "scene-order", parse_order, &(o).scene_order, .newer = true)
+
+#define SCENE_ORDER_HELP								\
+	"      --scene-order ORDER  a grey picture is a mosaic: RGGB, GRBG, GBRG, BGGR\n"
+
+#define SCENE_OPTIONS(o)								\
+	OPT_VALUE(0, "scene", parse_text, &(o).scene_path, .newer = true),		\
+	SCENE_ORDER_OPTION(o)
+
+#define SCENE_HELP									\
+	"      --scene FILE       a PNG, PPM or PGM in place of the colour chart; the\n"	\
+	"                         default pattern is then 'scene'\n"			\
+	SCENE_ORDER_HELP
+
 /* The rest return 0, or STATUS_ERROR after a message. */
 
 /* Applies --order, --packing and --shift to each format of the list. */
@@ -97,6 +119,9 @@ int settle_formats(struct frame_options *options);
 
 /* The same for a subcommand that takes at most one, which becomes the frame's. */
 int settle_format(const struct command_line *line, struct frame_options *options);
+
+/* Reads the picture of --scene, if that was given, and makes it the frame's. */
+int load_scene(struct frame_options *options);
 
 /* A file does not say what is in it, so its format and size must be given. */
 int require_layout(const struct command_line *line, const struct vbayer_frame *frame);

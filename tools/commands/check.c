@@ -10,6 +10,7 @@
 #include "commands/commands.h"
 #include "device/buffers.h"
 #include "device/survey.h"
+#include "scene/scene-file.h"
 
 static const char help[] =
 	"Usage: vbayer check FILE -f FORMAT -s WxH [OPTION...]\n"
@@ -20,6 +21,7 @@ static const char help[] =
 	LAYOUT_HELP
 	PLACEMENT_HELP
 	PICTURE_HELP
+	SCENE_HELP
 	"  -n, --frames N         check N frames (default for a file: all)\n"
 	"      --tap              print the results as TAP\n"
 	"  -d, --device DEVICE    capture from DEVICE\n"
@@ -47,6 +49,7 @@ static int read_options(struct command_line *line)
 		LAYOUT_OPTIONS(args.frame),
 		PLACEMENT_OPTIONS(args.placement),
 		PICTURE_OPTIONS(args.frame),
+		SCENE_OPTIONS(args.frame),
 		OPT_NUMBER('n', "frames", &args.frames, 1, UINT32_MAX),
 		OPT_SWITCH(0, "tap", &args.tap),
 		OPT_VALUE('d', "device", parse_text, &args.device),
@@ -79,11 +82,13 @@ static int settle(struct command_line *line)
 		return misuse(line, "--all and --io need", "-d DEVICE");
 	if (!args.file)
 		return misuse(line, "missing", "FILE' or '-d DEVICE");
+	if (!strcmp(args.file, "-") && !strcmp(args.frame.scene_path ?: "", "-"))
+		return fail("standard input cannot be both the frames and the scene");
 	return require_layout(line, frame) ?: settle_stride(frame, false) ?:
 	       refuse_short_step(&args.placement, frame);
 }
 
-static int run(void)
+static int check_either(void)
 {
 	const struct device_check check = {
 		.path = args.device,
@@ -97,6 +102,14 @@ static int run(void)
 	if (args.device)
 		return check_device(&check);
 	return check_file(args.file, &args.frame.wish.frame, &args.placement, args.frames, args.tap);
+}
+
+static int run(void)
+{
+	int ret = load_scene(&args.frame) ?: check_either();
+
+	scene_free(&args.frame.scene);
+	return ret;
 }
 
 const struct subcommand check_command = {

@@ -11,6 +11,7 @@
 #include "cli/subcommand.h"
 #include "commands/commands.h"
 #include "files/output.h"
+#include "scene/scene-file.h"
 
 /* Up to this many bytes of rows are kept from one frame to the next. */
 #define MAX_KEPT	(64 << 20)
@@ -20,6 +21,7 @@ static const char help[] =
 	"Writes the bytes that the driver would. It needs no module.\n\n"
 	LAYOUT_HELP
 	PICTURE_HELP
+	SCENE_HELP
 	"  -n, --frames N         how many (default 1); stamps count from 0\n"
 	"  -o, --out FILE         '-' is standard output\n\n"
 	"Examples:\n"
@@ -37,6 +39,7 @@ static int read_options(struct command_line *line)
 	const struct cli_option options[] = {
 		LAYOUT_OPTIONS(args.frame),
 		PICTURE_OPTIONS(args.frame),
+		SCENE_OPTIONS(args.frame),
 		OPT_NUMBER('n', "frames", &args.frames, 1, UINT32_MAX),
 		OPT_VALUE('o', "out", parse_text, &args.out),
 		{}
@@ -90,7 +93,11 @@ static int generate(const struct vbayer_frame *frame, u32 frames, const char *pa
 
 static int run(void)
 {
-	return generate(&args.frame.wish.frame, args.frames, args.out);
+	int ret = load_scene(&args.frame) ?:
+		  generate(&args.frame.wish.frame, args.frames, args.out);
+
+	scene_free(&args.frame.scene);
+	return ret;
 }
 
 const struct subcommand gen_command = {

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Makes a scene of a picture file, or of a raw frame. */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/messages.h"
+#include "frames/layout.h"
+#include "frames/wish.h"
+#include "pictures/readers.h"
+#include "scene/scene-file.h"
+
+#define FIRST_READ	4096
+
+/* More than the largest binary PPM has. A pipe might never end. */
+#define MAX_FILE_BYTES	(1700U << 20)
+
+/* Returns NULL, or what is wrong. It stops at once if the file is something else. */
+static const char *read_picture(struct picture *picture, FILE *file)
+{
+	size_t size = 0, room = FIRST_READ;
+	const char *problem;
+	u8 *data = NULL;
+
+	for (;; room = MIN(2 * room, MAX_FILE_BYTES)) {
+		data = resize(data, room);
+		size += fread(data + size, 1, room - size, file);
+		if (size < room || size == MAX_FILE_BYTES || !starts_as_picture(data, size))
+			break;
+	}
+
+	if (ferror(file))
+		problem = strerror(errno);
+	else if (size == MAX_FILE_BYTES)
+		problem = "it is longer than any picture";
+	else
+		problem = picture_read(picture, data, size, PICTURE_MAX_PIXELS);
+
+	free(data);
+	return problem;
+}
+
+static void rescale(struct picture *picture, u32 max)
+{
+	size_t count = (size_t)picture->width * picture->height * picture->channels;
+
+	for (size_t i = 0; i < count && picture->max != max; i++)
+		picture->values[i] = (picture->values[i] * max + picture->max / 2) / picture->max;
+}
+
+/* Returns the depth, which is 8 or 16. */
+static u32 widen_grey(struct picture *picture)
+{
+	u32 max = picture->max;
+
+	/* These are samples of some depth, as "vbayer decode" writes them, and stay exact. */
+	if (max > 0xff && !(max & (max + 1))) {
+		for (u32 i = 0; i < picture->width * picture->height; i++)
+			picture->values[i] <<= 16 - __builtin_popcount(max);
+		return 16;
+	}
+
+	rescale(picture, max > 0xff ? 0xffff : 0xff);
+	return max > 0xff ? 16 : 8;
+}
+
+/* Gives @scene, which has its format and size, the memory of @values, turned into its bytes. */
+static void take_values(struct vbayer_scene *scene, u16 *values)
+{
+	bool words = vbayer_scene_pixel_bytes(scene) == 2;
+	u8 *byte = (u8 *)values, *end = byte + vbayer_scene_bytes(scene);
+
+	scene->data = byte;
+	while (byte < end) {
+		u16 value = *values++;
+
+		*byte++ = value;
+		if (words)
+			*byte++ = value >> 8;
+	}
+}
+
+void scene_of_mosaic(struct vbayer_scene *scene, struct mosaic *mosaic)
+{
+	const struct vbayer_format *like =
+		mosaic->mono ? vbayer_format_by_fourcc(VBAYER_FOURCC('G', 'R', 'E', 'Y')) :
+			       vbayer_format_of(VBAYER_RAW8, mosaic->order);
+
+	*scene = (struct vbayer_scene){
+		.raw = layout_unpacked(like, mosaic->depth),
+		.width = mosaic->width,
+		.height = mosaic->height,
+	};
+	take_values(scene, mosaic->samples);
+	mosaic->samples = NULL;
+}
+
+/* Returns NULL, and then @scene has the values; or what is wrong. */
+static const char *scene_of_picture(struct vbayer_scene *scene, struct picture *picture, u32 order)
+{
+	bool mono = order == ORDER_MONO;
+
+	if (!mono && picture->channels != 1)
+		return "it is in colour, and --scene-order is for the samples in a grey picture";
+	if (!mono && MIN(picture->width, picture->height) < 2)
+		return "it is smaller than the 2x2 cell of a Bayer order";
+
+	if (picture->channels == 1) {
+		scene_of_mosaic(scene, &(struct mosaic){
+			.samples = picture->values,
+			.width = picture->width,
+			.height = picture->height,
+			.depth = widen_grey(picture),
+			.order = mono ? VBAYER_RGGB : order,
+			.mono = mono,
+		});
+		return NULL;
+	}
+
+	*scene = (struct vbayer_scene){ .width = picture->width, .height = picture->height };
+	rescale(picture, 0xff);
+	take_values(scene, picture->values);
+	return NULL;
+}
+
+int scene_read(struct vbayer_scene *scene, const char *path, u32 order)
+{
+	bool piped = !strcmp(path, "-");
+	FILE *file = piped ? stdin : fopen(path, "rb");
+	struct picture picture = {};
+	const char *problem;
+
+	if (!file)
+		return fail("cannot open %s: %s", path, strerror(errno));
+
+	problem = read_picture(&picture, file) ?: scene_of_picture(scene, &picture, order);
+	if (!piped)
+		fclose(file);
+	if (!problem)
+		return 0;
+
+	free(picture.values);
+	return fail("cannot take %s as a scene: %s", piped ? "standard input" : path, problem);
+}
+
+void scene_free(struct vbayer_scene *scene)
+{
+	free((void *)scene->data);
+	scene->data = NULL;
+}

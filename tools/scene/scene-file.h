@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Makes a scene of a picture file, or of a raw frame. */
+#ifndef TOOLS_SCENE_SCENE_FILE_H
+#define TOOLS_SCENE_SCENE_FILE_H
+
+#include "patterns/scene.h"
+#include "pictures/mosaic.h"
+
+/*
+ * Reads a PNG, a PPM or a PGM; "-" is standard input. A colour picture becomes RGB24. A
+ * grey one is raw samples, in @order, which is an enum vbayer_order or ORDER_MONO.
+ * Returns 0, or STATUS_ERROR after a message.
+ */
+int scene_read(struct vbayer_scene *scene, const char *path, u32 order);
+
+/* Takes the samples over from @mosaic, whose depth is one that a format has. */
+void scene_of_mosaic(struct vbayer_scene *scene, struct mosaic *mosaic);
+
+void scene_free(struct vbayer_scene *scene);
+
+#endif
