@@ -40,5 +40,11 @@ for file in Kbuild Makefile VERSION {driver,patterns}/*.[ch]; do
 done
 sed "/^PACKAGE_VERSION=/s/=.*/=\"$version\"/" dkms.conf | put "$source/dkms.conf"
 
-[ -n "${DESTDIR-}" ] ||
-	printf 'To build the module for each kernel, run: dkms install %q\n' "$source"
+[ -z "${DESTDIR-}" ] || exit 0
+
+for link in /var/lib/dkms/vbayer/*/source; do
+	other=$(basename "${link%/source}")
+	[[ ! -e $link || $other == "$version" ]] ||
+		echo "DKMS has version $other. To remove it, run: dkms remove vbayer/$other --all"
+done
+printf 'To build the module for each kernel, run: dkms install %q\n' "$source"

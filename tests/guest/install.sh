@@ -1,13 +1,15 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Both ways to install, with the checkout gone. It needs what lab/packages left.
+# Both ways to install, each over a lower version and with the checkout gone. It
+# needs what lab/packages left.
 
 # shellcheck source=tests/lib/guest.sh
 . "$(dirname "$0")/../lib/guest.sh"
 
 need "installing" "it runs only in the lab guest" test -d /build/packages
 version=$(cat "$top/VERSION")
+old=$(cat /build/packages/old/source/VERSION)
 
 # In a mount namespace where neither the checkout nor what was built from it is left.
 alone()
@@ -25,6 +27,21 @@ works()
 	       rmmod vbayer' && gives 0 "^$version\$" modinfo -F version vbayer
 }
 
+# runs VERSION: modprobe loads it, with the user's options. It stays loaded.
+runs()
+{
+	unload && alone 'modprobe vbayer' && gives 0 "^$1\$" cat /sys/module/vbayer/version &&
+		node video 1 && gives 0 "'RGGB'" v4l2-ctl -d "$(node video)" -V &&
+		gives 0 "^vbayer $1\$" alone 'vbayer --version'
+}
+
+old_is_gone()
+{
+	! dkms status | grep -F "vbayer/$old" &&
+		! find /usr/src /usr/local /var/lib/dkms -path "*/vbayer[-/]$old" | grep . &&
+		[ "$(find /lib/modules/ -name 'vbayer.ko*' | wc -l)" = 1 ]
+}
+
 gone()
 {
 	! modprobe vbayer && ! alone 'command -v vbayer' && [ -z "$(dkms status)" ] &&
@@ -40,13 +57,27 @@ mkdir kernel && (cd "$modules" && cp -R --parents drivers/media/{common,mc,v4l2-
 mount --bind kernel "$modules"
 export CCACHE_DIR=$work/ccache CCACHE_NOHASHDIR=1
 
+mkdir -p /etc/modprobe.d
+echo 'options vbayer n_devs=2 bayer_order=RGGB' >/etc/modprobe.d/vbayer.conf
+
+ok "the packages of $old install" alone 'dpkg -i old/vbayer-*.deb'
+ok "they run, with the options in modprobe.d" runs "$old"
 ok "the packages install" alone 'dpkg -i vbayer-*.deb'
+ok "$old is gone" old_is_gone
+ok "the new module loads, and the options still apply" runs "$version"
 ok "modprobe, capture and check" works
 ok "the packages are removed" alone 'dpkg --purge vbayer-dkms vbayer-utils'
 ok "nothing is left" gone
 
-ok "a clone installs" alone "git clone file://$work/vbayer.git && cd vbayer && make -j2 install &&
-			     cd .. && mv vbayer away && dkms install /usr/local/src/vbayer-$version"
+ok "the source of $old installs" \
+	alone "make -C old/source -j2 install && dkms install /usr/local/src/vbayer-$old"
+ok "it runs, with the options in modprobe.d" runs "$old"
+ok "a clone installs, and tells of $old" gives 0 "dkms remove vbayer/$old --all" \
+	alone "git clone file://$work/vbayer.git && make -C vbayer -j2 install && mv vbayer away"
+ok "DKMS takes it in place of $old" alone "dkms remove vbayer/$old --all &&
+	rm -r /usr/{,local/}src/vbayer-$old && dkms install /usr/local/src/vbayer-$version"
+ok "$old is gone" old_is_gone
+ok "the new module loads, and the options still apply" runs "$version"
 ok "modprobe, capture and check" works
 ok "it is removed" alone "dkms remove vbayer/$version --all && rm -r /usr/src/vbayer-$version &&
 			  make -C away uninstall"

@@ -1,14 +1,15 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The Debian packages build and are clean, in the lab root. They are left for guest/install.
+# The Debian packages build and are clean, in the lab root. They are left for
+# guest/install, with those of a lower version to upgrade from.
 
 # shellcheck source=tests/lib/test.sh
 . "$(dirname "$0")/../lib/test.sh"
 
 out=/build/lab/packages
 rm -rf $out
-mkdir -p $out vbayer
+mkdir -p $out/old vbayer old
 
 # A repository of the tree as it is now, committed or not.
 tar -C "$top" -c --exclude=./.git --exclude=./build . | tar -C vbayer -x --no-same-owner
@@ -18,7 +19,9 @@ git clean -qfdx
 git clone -q --bare . $out/vbayer.git
 
 version=$(cat VERSION)
-ok "the version stands in one place" test "$(git grep -lF "$version")" = VERSION
+ok "the version stands in one place" \
+	test "$(git grep -lF "$version" -- ':!debian/changelog' ':!tests/releases')" = VERSION
+ok "the changelog begins with it" test "$(dpkg-parsechangelog -S Version)" = "$version"
 ok "dpkg-buildpackage" dpkg-buildpackage --no-sign
 ok "both packages have that version" cp ../vbayer-{dkms,utils}_"$version"_*.deb $out
 ok "lintian" lintian --allow-root --fail-on error,warning ../*.changes
@@ -31,9 +34,31 @@ warm_cache()
 	local -x PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$out/ccache CCACHE_NOHASHDIR=1
 
 	mount -t tmpfs dkms /var/lib/dkms && make clean && make install PREFIX="$work" &&
-		dkms build "vbayer/$version" --sourcetree "$work/src" -k "${kernel[0]##*/}"
+		dkms build "vbayer/$(cat VERSION)" --sourcetree "$work/src" -k "${kernel[0]##*/}"
 }
 
 ok "DKMS builds the installed source" warm_cache
+
+# The first release, where the history is there.
+if git -C "$top" archive -o "$work/old.tar" 3c17a0c 2>/dev/null; then
+	tar -C ../old -xf ../old.tar
+else
+	echo "# There is no history, so the lower version is this tree under another number."
+	git archive HEAD | tar -C ../old -x
+	echo 0.0.1 >../old/VERSION
+fi
+cd ../old || exit
+old=$(cat VERSION)
+cp -R . $out/old/source
+
+old_packages()
+{
+	dpkg --compare-versions "$old" lt "$version" &&
+		DEB_BUILD_OPTIONS=noopt dpkg-buildpackage --no-sign --build=binary &&
+		cp ../vbayer-{dkms,utils}_"$old"_*.deb $out/old
+}
+
+ok "the packages of $old" old_packages
+ok "DKMS builds $old" warm_cache
 
 done_testing
