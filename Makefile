@@ -4,7 +4,7 @@
 #   tools      tools/vbayer
 #   install    the command, and the module's source for DKMS, under DESTDIR and PREFIX
 #   uninstall  remove them again
-#   demo       capture colour bars in a guest, and check them
+#   demo       in a guest: v4l2-compliance, and a checked capture of colour bars
 #   shell      a shell in a guest (GUEST) with the module loaded (PARAMS)
 #   test       lint, the host tests and the guests; SUITES picks some
 #   test-debug the tests on a debug kernel

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# make demo: capture colour bars in a guest, check them, and leave them here.
+# make demo: in a guest, run v4l2-compliance, capture colour bars and check them.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -11,6 +11,6 @@ guest=${GUEST:-trixie}
 "$top/scripts/setup.sh" "$guest"
 "$top/scripts/build.sh" "$guest"
 
-say "Booting the $guest guest. It writes slowly, so v4l2-ctl will tell of dropped buffers."
+say "Booting the $guest guest ..."
 "$top/scripts/guest.sh" "$guest" demo /src/scripts/inside/demo.sh
-say "The capture is build/runs/demo/bars.raw, and its picture build/runs/demo/bars.png."
+say "The picture is build/runs/demo/bars.png, beside bars.raw and compliance.log."
