@@ -39,6 +39,29 @@ bool mosaic_unpack(struct mosaic *mosaic, const struct vbayer_frame *frame, cons
 	return !stray;
 }
 
+/* Fills in every other pixel of a row from @x on, which all are a @site. */
+static void demosaic_sites(const u16 *up, const u16 *row, const u16 *down, u32 width, u32 x,
+			   enum vbayer_site site, u16 *rgb)
+{
+	bool is_green = site_channel(site) == 1;
+	u16 *own = rgb + site_channel(site), *beside = rgb + site_channel(site ^ 1);
+	u16 *other = rgb + site_channel(site ^ (is_green ? 2 : 3));
+
+	for (u32 left = x ? x - 1 : 1; x < width; left = x + 1, x += 2) {
+		u32 right = x + 1 < width ? x + 1 : left;
+		u32 across = row[left] + row[right], along = up[x] + down[x];
+
+		own[3 * x] = row[x];
+		if (is_green) {
+			beside[3 * x] = (across + 1) / 2;
+			other[3 * x] = (along + 1) / 2;
+		} else {
+			beside[3 * x] = (across + along + 2) / 4;
+			other[3 * x] = (up[left] + up[right] + down[left] + down[right] + 2) / 4;
+		}
+	}
+}
+
 void demosaic_row(const struct mosaic *mosaic, u32 y, u16 *rgb)
 {
 	/* Past an edge, the neighbour on the other side has the right colour. */
@@ -52,20 +75,7 @@ void demosaic_row(const struct mosaic *mosaic, u32 y, u16 *rgb)
 		return;
 	}
 
-	for (u32 x = 0; x < mosaic->width; x++, rgb += 3) {
-		enum vbayer_site site = vbayer_site_at(mosaic->order, x, y);
-		u32 left = x ? x - 1 : 1;
-		u32 right = x + 1 < mosaic->width ? x + 1 : left;
-		u32 across = row[left] + row[right], along = up[x] + down[x];
-
-		rgb[site_channel(site)] = row[x];
-		if (site_channel(site) == 1) {
-			rgb[site_channel(site ^ 1)] = (across + 1) / 2;
-			rgb[site_channel(site ^ 2)] = (along + 1) / 2;
-		} else {
-			rgb[1] = (across + along + 2) / 4;
-			rgb[site_channel(site ^ 3)] =
-				(up[left] + up[right] + down[left] + down[right] + 2) / 4;
-		}
-	}
+	for (u32 x = 0; x < 2; x++)
+		demosaic_sites(up, row, down, mosaic->width, x, vbayer_site_at(mosaic->order, x, y),
+			       rgb);
 }

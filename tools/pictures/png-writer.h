@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Writes a mosaic as a PNG: demosaiced, 8 bits a colour. */
+/* Writes a mosaic as a PNG: demosaiced, or grey if it is mono; 8 bits a value. */
 #ifndef TOOLS_PICTURES_PNG_WRITER_H
 #define TOOLS_PICTURES_PNG_WRITER_H
 
