@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From bytes to samples. */
 
+#include <endian.h>
 #include <stdlib.h>
 
 #include "frames/decompress.h"
@@ -20,6 +21,41 @@ static inline void unpack_mipi(const u8 *src, u16 *dst, u32 width, u32 count, u3
 		for (u32 i = 0; i < count; i++, bits >>= low)
 			dst[x + i] = src[i] << low | (bits & ((1 << low) - 1));
 	}
+}
+
+/* Four samples from the 5 bytes at the low end of @bytes, each in 16 bits of the result. */
+static inline u64 spread_mipi10(u64 bytes)
+{
+	u64 halves = (bytes & 0xffff) | (bytes & 0xffff0000) << 16;
+	u64 tops = (halves | halves << 8) & 0x00ff00ff00ff00ff;
+
+	/* The product has a copy of the fifth byte every 14 bits. */
+	return tops << 2 | ((bytes >> 32 & 0xff) * 0x0000040010004001 & 0x0003000300030003);
+}
+
+/* The same from 6 bytes: two groups, which are first moved to a half each. */
+static inline u64 spread_mipi12(u64 bytes)
+{
+	u64 halves = (u32)bytes | bytes >> 24 << 32;
+
+	return (halves << 4 & 0x00000ff000000ff0) | (halves >> 16 & 0x0000000f0000000f) |
+	       (halves << 12 & 0x0ff000000ff00000) | (halves >> 4 & 0x000f0000000f0000);
+}
+
+/* The two commonest packings, a word at a time. Eight samples have a word's bytes to read. */
+static inline void unpack_mipi_by_words(const u8 *src, u16 *dst, u32 width, u32 depth)
+{
+	for (; width >= 8; width -= 4, src += depth / 2, dst += 4) {
+		u64 word;
+
+		memcpy(&word, src, sizeof(word));
+		word = depth == 10 ? spread_mipi10(le64toh(word)) : spread_mipi12(le64toh(word));
+		dst[0] = word;
+		dst[1] = word >> 16;
+		dst[2] = word >> 32;
+		dst[3] = word >> 48;
+	}
+	unpack_mipi(src, dst, width, depth == 10 ? 4 : 2, depth - 8);
 }
 
 static void unpack_ipu3(const u8 *src, u16 *dst, u32 width)
@@ -46,10 +82,10 @@ void unpack_row(const struct vbayer_family *family, const u8 *src, u16 *dst, u32
 			     family->id == VBAYER_BE16);
 		break;
 	case VBAYER_MIPI10:
-		unpack_mipi(src, dst, width, 4, 2);
+		unpack_mipi_by_words(src, dst, width, 10);
 		break;
 	case VBAYER_MIPI12:
-		unpack_mipi(src, dst, width, 2, 4);
+		unpack_mipi_by_words(src, dst, width, 12);
 		break;
 	case VBAYER_MIPI14:
 		unpack_mipi(src, dst, width, 4, 6);

@@ -1,22 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A frame's samples, out of their packing. */
 
-#include <stdlib.h>
-
-#include "base/alloc.h"
+#include "base/huge-pages.h"
 #include "frames/names.h"
 #include "frames/unpack.h"
 #include "pictures/mosaic.h"
 
+static void mirror(u16 *first, u16 *last)
+{
+	while (first < last) {
+		u16 sample = *first;
+
+		*first++ = *last;
+		*last-- = sample;
+	}
+}
+
 bool mosaic_unpack(struct mosaic *mosaic, const struct vbayer_frame *frame, const u8 *data)
 {
 	const struct vbayer_family *family = frame->format->family;
-	u16 *row = zalloc(ROW_SAMPLES(frame->width) * sizeof(*row));
 	bool hflip = frame->picture.hflip, vflip = frame->picture.vflip;
 	bool stray = false;
 
 	*mosaic = (struct mosaic){
-		.samples = zalloc(frame->width * frame->height * sizeof(u16)),
+		.samples = alloc_huge(ROW_SAMPLES(frame->width * frame->height) * sizeof(u16)),
 		.width = frame->width,
 		.height = frame->height,
 		.depth = family->depth,
@@ -26,16 +33,16 @@ bool mosaic_unpack(struct mosaic *mosaic, const struct vbayer_frame *frame, cons
 		.mono = frame->format->group == VBAYER_MONO,
 	};
 
-	for (u32 y = 0; y < frame->height; y++, data += frame->stride) {
-		u16 *out = mosaic->samples + (vflip ? frame->height - 1 - y : y) * frame->width;
+	/* The rest of a row's last group lands in the next row, which is yet to be written. */
+	for (u32 y = 0; y < frame->height; y++) {
+		const u8 *in = data + (vflip ? frame->height - 1 - y : y) * frame->stride;
+		u16 *out = mosaic->samples + y * frame->width;
 
-		unpack_row(family, data, row, frame->width);
-		stray |= has_stray_bits(family, data, frame->width);
-		for (u32 x = 0; x < frame->width; x++)
-			out[hflip ? frame->width - 1 - x : x] = row[x];
+		unpack_row(family, in, out, frame->width);
+		stray |= has_stray_bits(family, in, frame->width);
+		if (hflip)
+			mirror(out, out + frame->width - 1);
 	}
-
-	free(row);
 	return !stray;
 }
 
