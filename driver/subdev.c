@@ -36,33 +36,71 @@ static struct vbayer_subdev *to_vbayer_subdev(struct v4l2_subdev *sd)
 	return container_of(sd, struct vbayer_subdev, sd);
 }
 
+static int longest_exposure(const struct vbayer_subdev *subdev, u32 vblank)
+{
+	return min_t(u32, subdev->size.height + vblank - EXPOSURE_MARGIN,
+		     VBAYER_MAX_EXPOSURE);
+}
+
 /* Frame time and the longest exposure follow from the blanking. */
 static int apply_blanking(struct vbayer_subdev *subdev, u32 hblank, u32 vblank)
 {
 	struct vbayer_sensor *sensor = subdev->sensor;
-	u32 lines = subdev->size.height + vblank;
-	u32 longest = min_t(u32, lines - EXPOSURE_MARGIN, VBAYER_MAX_EXPOSURE);
+	int longest = longest_exposure(subdev, vblank);
 
-	sensor->interval.numerator = (subdev->size.width + hblank) * lines;
+	sensor->interval.numerator = (subdev->size.width + hblank) *
+				     (subdev->size.height + vblank);
 	sensor->interval.denominator = PIXEL_RATE;
 
 	return __v4l2_ctrl_modify_range(sensor->exposure, VBAYER_MIN_EXPOSURE,
 					longest, 1,
-					min_t(u32, longest,
+					min_t(int, longest,
 					      vbayer_default_picture.exposure));
+}
+
+/*
+ * The core would hold an exposure to the range of the old blanking, before the
+ * driver sees that the same call brings a new one. So try_ctrl() limits it.
+ */
+static int validate_exposure(const struct v4l2_ctrl *ctrl, union v4l2_ctrl_ptr ptr)
+{
+	*ptr.p_s32 = max(*ptr.p_s32, VBAYER_MIN_EXPOSURE);
+
+	return 0;
+}
+
+static const struct v4l2_ctrl_type_ops exposure_type_ops = {
+	.equal = v4l2_ctrl_type_op_equal,
+	.init = v4l2_ctrl_type_op_init,
+	.log = v4l2_ctrl_type_op_log,
+	.validate = validate_exposure,
+};
+
+static int vbayer_subdev_try_ctrl(struct v4l2_ctrl *ctrl)
+{
+	struct vbayer_subdev *subdev = ctrl->priv;
+
+	subdev->exposure->val = min(subdev->exposure->val,
+				    longest_exposure(subdev, subdev->vblank->val));
+
+	return 0;
 }
 
 static int vbayer_subdev_s_ctrl(struct v4l2_ctrl *ctrl)
 {
 	struct vbayer_subdev *subdev = ctrl->priv;
+	int exposure = subdev->exposure->val;
+	int ret;
 
-	if (ctrl == subdev->hblank)
-		return apply_blanking(subdev, ctrl->val, subdev->vblank->cur.val);
+	ret = apply_blanking(subdev, subdev->hblank->val, subdev->vblank->val);
+	/* Changing a control's range overwrites the value that it was to get. */
+	subdev->exposure->val = exposure;
 
-	return apply_blanking(subdev, subdev->hblank->cur.val, ctrl->val);
+	return ret;
 }
 
 static const struct v4l2_ctrl_ops vbayer_subdev_ctrl_ops = {
+	.try_ctrl = vbayer_subdev_try_ctrl,
 	.s_ctrl = vbayer_subdev_s_ctrl,
 };
 
@@ -332,8 +370,7 @@ static int add_controls(struct vbayer_subdev *subdev)
 	struct v4l2_ctrl_handler *hdl = &sensor->ctrls;
 	int ret;
 
-	subdev->hblank = v4l2_ctrl_new_std(hdl, &vbayer_subdev_ctrl_ops,
-					   V4L2_CID_HBLANK, 0, 0, 1, 0);
+	subdev->hblank = v4l2_ctrl_new_std(hdl, NULL, V4L2_CID_HBLANK, 0, 0, 1, 0);
 	subdev->vblank = v4l2_ctrl_new_std(hdl, &vbayer_subdev_ctrl_ops,
 					   V4L2_CID_VBLANK, 0, 0, 1, 0);
 	v4l2_ctrl_new_std(hdl, NULL, V4L2_CID_PIXEL_RATE, PIXEL_RATE,
@@ -342,8 +379,11 @@ static int add_controls(struct vbayer_subdev *subdev)
 	if (ret)
 		return ret;
 
-	subdev->hblank->priv = subdev;
+	subdev->exposure = sensor->exposure;
+	subdev->gain = sensor->gain;
+	v4l2_ctrl_cluster(4, &subdev->vblank);
 	subdev->vblank->priv = subdev;
+	sensor->exposure->type_ops = &exposure_type_ops;
 	sensor->hflip->flags |= V4L2_CTRL_FLAG_MODIFY_LAYOUT;
 	sensor->vflip->flags |= V4L2_CTRL_FLAG_MODIFY_LAYOUT;
 

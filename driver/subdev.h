@@ -13,8 +13,11 @@
  *	which guards the rest of this struct too.
  * @pad: its only pad, a source
  * @sensor: the sensor
+ * @vblank: lines from the end of a frame to the start of the next. It heads a
+ *	cluster that ends with @gain, since it limits the exposure.
  * @hblank: pixels from the end of a line to the start of the next
- * @vblank: lines from the end of a frame to the start of the next
+ * @exposure: the sensor's
+ * @gain: the sensor's
  * @size: the size that the limits of the blanking belong to
  * @streaming: the format, the crop and the flips are held
  */
@@ -22,8 +25,12 @@ struct vbayer_subdev {
 	struct v4l2_subdev sd;
 	struct media_pad pad;
 	struct vbayer_sensor *sensor;
-	struct v4l2_ctrl *hblank;
-	struct v4l2_ctrl *vblank;
+	struct {
+		struct v4l2_ctrl *vblank;
+		struct v4l2_ctrl *hblank;
+		struct v4l2_ctrl *exposure;
+		struct v4l2_ctrl *gain;
+	};
 	struct v4l2_area size;
 	bool streaming;
 };
