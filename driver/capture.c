@@ -69,14 +69,20 @@ static ssize_t vbayer_capture_read(struct file *file, char __user *data,
 	}
 	mutex_unlock(&capture->queue.lock);
 
-	return ret;
+	return vbayer_plug_result(&capture->plug, ret);
+}
+
+static long vbayer_capture_ioctl(struct file *file, unsigned int cmd,
+				 unsigned long arg)
+{
+	return vbayer_plug_ioctl(&capture_of(file)->plug, file, cmd, arg);
 }
 
 static const struct v4l2_file_operations vbayer_capture_fops = {
 	.owner = THIS_MODULE,
 	.open = v4l2_fh_open,
 	.release = vbayer_capture_release,
-	.unlocked_ioctl = video_ioctl2,
+	.unlocked_ioctl = vbayer_capture_ioctl,
 	.read = vbayer_capture_read,
 	.poll = vb2_fop_poll,
 	.mmap = vb2_fop_mmap,
@@ -177,8 +183,10 @@ int vbayer_capture_register(struct vbayer_capture *capture)
 {
 	struct vbayer_queue *queue = &capture->queue;
 
-	if (queue->subdev)
+	if (queue->subdev) {
 		queue->stream.sensor_node = queue->subdev->sd.devnode;
+		capture->plug.sensor = queue->subdev->sd.devnode;
+	}
 
 	return video_register_device(&capture->vdev, VFL_TYPE_VIDEO, -1);
 }

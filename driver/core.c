@@ -58,16 +58,21 @@ static int vbayer_register_graph(struct vbayer_device *vbayer)
 	struct v4l2_device *v4l2_dev = &vbayer->v4l2_dev;
 	struct vbayer_capture *capture = &vbayer->capture;
 	struct vbayer_subdev *subdev = &vbayer->subdev;
+	int ret;
 
-	return vbayer_subdev_init(subdev, &vbayer->sensor, v4l2_dev->dev) ?:
-	       vbayer_capture_init(capture, v4l2_dev, &vbayer->sensor, subdev) ?:
-	       vbayer_graph_init(&vbayer->graph, v4l2_dev->dev,
-				 &subdev->sd.entity, &capture->vdev.entity) ?:
-	       v4l2_device_register_subdev(v4l2_dev, &subdev->sd) ?:
-	       v4l2_device_register_subdev_nodes(v4l2_dev) ?:
-	       vbayer_capture_register(capture) ?:
-	       vbayer_graph_register(&vbayer->graph, subdev->sd.devnode,
-				     &capture->vdev);
+	ret = vbayer_subdev_init(subdev, &vbayer->sensor, v4l2_dev->dev) ?:
+	      vbayer_capture_init(capture, v4l2_dev, &vbayer->sensor, subdev) ?:
+	      vbayer_graph_init(&vbayer->graph, v4l2_dev->dev,
+				&subdev->sd.entity, &capture->vdev.entity) ?:
+	      v4l2_device_register_subdev(v4l2_dev, &subdev->sd) ?:
+	      v4l2_device_register_subdev_nodes(v4l2_dev) ?:
+	      vbayer_capture_register(capture) ?:
+	      vbayer_graph_register(&vbayer->graph, subdev->sd.devnode,
+				    &capture->vdev);
+	if (!ret)
+		vbayer_plug_add_media(&capture->plug, vbayer->graph.mdev.devnode);
+
+	return ret;
 }
 
 /* Takes away whichever nodes there are. */

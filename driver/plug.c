@@ -8,35 +8,82 @@
  */
 
 #include <media/v4l2-event.h>
+#include <media/v4l2-fh.h>
+#include <media/v4l2-ioctl.h>
 
 #include "plug.h"
 
-void vbayer_plug_pull(struct vbayer_plug *plug)
+void vbayer_plug_add_media(struct vbayer_plug *plug, struct media_devnode *media)
+{
+	mutex_lock(plug->capture->lock);
+	plug->media = media;
+	mutex_unlock(plug->capture->lock);
+}
+
+static void show_node(struct video_device *vdev, bool shown)
+{
+	assign_bit(V4L2_FL_REGISTERED, &vdev->flags, shown);
+	if (!shown)
+		v4l2_event_wake_all(vdev);
+}
+
+static void set_pulled(struct vbayer_plug *plug, bool pulled)
 {
 	lockdep_assert_held(plug->capture->lock);
 
-	if (plug->removed)
-		return;
+	plug->pulled = pulled;
+	/* The capture node comes last, so whoever can open it can open the others. */
+	if (plug->media)
+		assign_bit(MEDIA_FLAG_REGISTERED, &plug->media->flags, !pulled);
+	if (plug->sensor)
+		show_node(plug->sensor, !pulled);
+	show_node(plug->capture, !pulled);
+}
 
-	plug->pulled = true;
-	clear_bit(V4L2_FL_REGISTERED, &plug->capture->flags);
-	v4l2_event_wake_all(plug->capture);
+void vbayer_plug_pull(struct vbayer_plug *plug)
+{
+	if (!plug->removed)
+		set_pulled(plug, true);
 }
 
 void vbayer_plug_insert(struct vbayer_plug *plug)
 {
-	if (!plug->pulled)
-		return;
-
-	lockdep_assert_held(plug->capture->lock);
-
-	set_bit(V4L2_FL_REGISTERED, &plug->capture->flags);
-	plug->pulled = false;
+	if (plug->pulled)
+		set_pulled(plug, false);
 }
 
 void vbayer_plug_remove(struct vbayer_plug *plug)
 {
-	plug->removed = true;
+	WRITE_ONCE(plug->removed, true);
 	/* The core unregisters only a node that has its flag. */
 	vbayer_plug_insert(plug);
+}
+
+/* The core's own wait in VIDIOC_DQEVENT ends only for an event or a signal. */
+static int wait_for_event(struct file *file)
+{
+	struct video_device *vdev = video_devdata(file);
+	struct v4l2_fh *fh = file->private_data;
+	int ret;
+
+	ret = wait_event_interruptible(fh->wait, v4l2_event_pending(fh) ||
+				       !video_is_registered(vdev));
+	if (ret)
+		return ret;
+
+	/* As vb2 ends a wait when the fault makes its queue fail. */
+	return video_is_registered(vdev) ? 0 : -EIO;
+}
+
+long vbayer_plug_ioctl(const struct vbayer_plug *plug, struct file *file,
+		       unsigned int cmd, unsigned long arg)
+{
+	long ret = 0;
+
+	/* An event's size depends on the program's word size and its time_t. */
+	if ((cmd & ~IOCSIZE_MASK) == (VIDIOC_DQEVENT & ~IOCSIZE_MASK) &&
+	    !(file->f_flags & O_NONBLOCK))
+		ret = wait_for_event(file);
+
+	return vbayer_plug_result(plug, ret ?: video_ioctl2(file, cmd, arg));
 }
