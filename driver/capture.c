@@ -62,8 +62,11 @@ static ssize_t vbayer_capture_read(struct file *file, char __user *data,
 	if (!vb2_queue_is_busy(queue, file) &&
 	    (!vb2_is_busy(queue) || vb2_fileio_is_active(queue))) {
 		queue->owner = file->private_data;
-		ret = vb2_read(queue, data, count, position,
-			       file->f_flags & O_NONBLOCK);
+		if (vbayer_fault_fires(&capture->faults, VBAYER_FAULT_QBUF))
+			ret = -EIO;
+		else
+			ret = vb2_read(queue, data, count, position,
+				       file->f_flags & O_NONBLOCK);
 		if (!vb2_is_busy(queue))
 			queue->owner = NULL;
 	}

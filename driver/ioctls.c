@@ -231,6 +231,36 @@ static int vbayer_s_input(struct file *file, void *priv, unsigned int index)
 	return index ? -EINVAL : 0;
 }
 
+static int vbayer_qbuf(struct file *file, void *priv, struct v4l2_buffer *buffer)
+{
+	struct vbayer_queue *queue = video_drvdata(file);
+	struct vb2_buffer *vb = vb2_get_buffer(&queue->vb2, buffer->index);
+
+	/* A prepared buffer does not pass buf_prepare() again. */
+	if (vb && vb->prepared && vb->state == VB2_BUF_STATE_DEQUEUED &&
+	    !vb2_queue_is_busy(&queue->vb2, file) &&
+	    vbayer_fault_fires(queue->stream.faults, VBAYER_FAULT_QBUF))
+		return -EIO;
+
+	return vb2_ioctl_qbuf(file, priv, buffer);
+}
+
+static int vbayer_streamoff(struct file *file, void *priv, enum v4l2_buf_type type)
+{
+	struct vbayer_queue *queue = video_drvdata(file);
+	struct vb2_queue *vq = &queue->vb2;
+
+	/* vb2 lets only close() end a stream that read() began, even a failed one. */
+	if (vb2_fileio_is_active(vq) && vq->error && !vq->waiting_in_dqbuf &&
+	    type == vq->type && !vb2_queue_is_busy(vq, file)) {
+		vb2_queue_release(vq);
+		vq->owner = NULL;
+		return 0;
+	}
+
+	return vb2_ioctl_streamoff(file, priv, type);
+}
+
 const struct v4l2_ioctl_ops vbayer_ioctl_ops = {
 	.vidioc_querycap = vbayer_querycap,
 
@@ -255,11 +285,11 @@ const struct v4l2_ioctl_ops vbayer_ioctl_ops = {
 	.vidioc_create_bufs = vb2_ioctl_create_bufs,
 	.vidioc_prepare_buf = vb2_ioctl_prepare_buf,
 	.vidioc_querybuf = vb2_ioctl_querybuf,
-	.vidioc_qbuf = vb2_ioctl_qbuf,
+	.vidioc_qbuf = vbayer_qbuf,
 	.vidioc_dqbuf = vb2_ioctl_dqbuf,
 	.vidioc_expbuf = vb2_ioctl_expbuf,
 	.vidioc_streamon = vb2_ioctl_streamon,
-	.vidioc_streamoff = vb2_ioctl_streamoff,
+	.vidioc_streamoff = vbayer_streamoff,
 
 	.vidioc_subscribe_event = vbayer_sensor_subscribe_event,
 	.vidioc_unsubscribe_event = v4l2_event_unsubscribe,

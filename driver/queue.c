@@ -50,7 +50,9 @@ static int vbayer_buf_prepare(struct vb2_buffer *vb)
 	    (imported->size < vb2_plane_size(vb, 0) || imported->vmap_ptr.is_iomem))
 		return -EINVAL;
 
-	if (vbayer_fault_fires(queue->stream.faults, VBAYER_FAULT_QBUF))
+	/* read() would lose its frame here, and return 0 next. It fails earlier. */
+	if (!vb2_fileio_is_active(vb->vb2_queue) &&
+	    vbayer_fault_fires(queue->stream.faults, VBAYER_FAULT_QBUF))
 		return -EIO;
 
 	return 0;
