@@ -35,6 +35,7 @@
  * @dev: who pays for it; only ever compared
  * @size: in bytes
  * @handle: a cache's address or vb2's handle; NULL while being allocated
+ * @cache: the cache that it is, once allocated; or NULL
  * @orphan: it is a buffer whose queue has let go of it
  */
 struct charge {
@@ -42,6 +43,7 @@ struct charge {
 	const struct device *dev;
 	u64 size;
 	void *handle;
+	struct vbayer_cache *cache;
 	bool orphan;
 };
 
@@ -87,7 +89,7 @@ static void reap_later(struct work_struct *work)
 	mutex_unlock(&ledger_lock);
 }
 
-static u64 room_of(const struct device *dev)
+static u64 room_of(const struct device *dev, bool without_caches)
 {
 	u64 room = (u64)vbayer_params.max_memory_mb * SZ_1M;
 	/* However high the cap, leave the machine an eighth of its memory. */
@@ -99,6 +101,11 @@ static u64 room_of(const struct device *dev)
 	reap();
 
 	list_for_each_entry(charge, &ledger, list) {
+		if (without_caches && charge->cache && charge->dev == dev) {
+			spare += charge->size >> PAGE_SHIFT;
+			continue;
+		}
+
 		/* What is being allocated may still show as available. */
 		if (!charge->handle)
 			spare -= charge->size >> PAGE_SHIFT;
@@ -120,10 +127,54 @@ u64 vbayer_memory_room(struct device *dev)
 	u64 room;
 
 	mutex_lock(&ledger_lock);
-	room = room_of(dev);
+	room = room_of(dev, true);
 	mutex_unlock(&ledger_lock);
 
 	return room;
+}
+
+u64 vbayer_memory_promised(struct vb2_queue *queue)
+{
+	u64 promised = 0;
+
+	if (queue->memory != VB2_MEMORY_USERPTR)
+		return 0;
+
+	for (unsigned int i = 0; i < VB2_MAX_FRAME; i++) {
+		const struct vb2_buffer *vb = vb2_get_buffer(queue, i);
+
+		if (vb && !vb->planes[0].mem_priv)
+			promised += vbayer_memory_pinned(vb->planes[0].min_length);
+	}
+
+	return promised;
+}
+
+static void drop_cache(struct charge *charge)
+{
+	mutex_lock(&charge->cache->lock);
+	charge->cache->memory = NULL;
+	mutex_unlock(&charge->cache->lock);
+
+	vfree(charge->handle);
+	remove_charge(charge);
+}
+
+/* Caches give way only if that helps. */
+static bool make_room(const struct device *dev, u64 size)
+{
+	struct charge *charge, *next;
+
+	if (size <= room_of(dev, false))
+		return true;
+	if (size > room_of(dev, true))
+		return false;
+
+	list_for_each_entry_safe(charge, next, &ledger, list)
+		if (charge->cache && charge->dev == dev)
+			drop_cache(charge);
+
+	return true;
 }
 
 /* Books whole pages for an allocation. settle() must follow. */
@@ -138,7 +189,7 @@ static struct charge *reserve(struct device *dev, u64 size)
 	charge->size = round_up(size, PAGE_SIZE);
 
 	mutex_lock(&ledger_lock);
-	if (charge->size <= room_of(dev)) {
+	if (make_room(dev, charge->size)) {
 		list_add(&charge->list, &ledger);
 	} else {
 		kfree(charge);
@@ -185,23 +236,30 @@ static void refund(const void *handle)
 	mutex_unlock(&ledger_lock);
 }
 
-void *vbayer_memory_alloc(struct device *dev, size_t size)
+void vbayer_cache_alloc(struct vbayer_cache *cache, struct device *dev, size_t size)
 {
 	struct charge *charge = reserve(dev, size);
+	void *memory;
 
 	if (!charge)
-		return NULL;
+		return;
 
-	return settle(charge, __vmalloc(size, GFP_KERNEL | __GFP_NOWARN));
-}
-
-void vbayer_memory_free(void *memory)
-{
+	memory = settle(charge, __vmalloc(size, GFP_KERNEL | __GFP_NOWARN));
 	if (!memory)
 		return;
 
-	refund(memory);
-	vfree(memory);
+	mutex_lock(&ledger_lock);
+	cache->memory = memory;
+	charge->cache = cache;
+	mutex_unlock(&ledger_lock);
+}
+
+void vbayer_cache_free(struct vbayer_cache *cache)
+{
+	mutex_lock(&ledger_lock);
+	if (cache->memory)
+		drop_cache(find_charge(cache->memory));
+	mutex_unlock(&ledger_lock);
 }
 
 /* When this fails, vb2 grants the buffers that it has got so far. */

@@ -7,7 +7,6 @@
 #include <linux/slab.h>
 
 #include "compat.h"
-#include "memory.h"
 #include "painter.h"
 
 MODULE_IMPORT_NS(VBAYER_DMA_BUF_NAMESPACE);
@@ -15,84 +14,85 @@ MODULE_IMPORT_NS(VBAYER_DMA_BUF_NAMESPACE);
 int vbayer_painter_init(struct vbayer_painter *painter,
 			const struct vbayer_frame *layout)
 {
-	painter->cache = NULL;
+	mutex_init(&painter->cache.lock);
+	painter->cache.memory = NULL;
 	painter->wanted = 0;
+	painter->in_use = NULL;
+	painter->renderer.frame = *layout;
 	painter->minimum = kvmalloc(vbayer_renderer_size(layout, VBAYER_MIN_SLOTS),
 				    GFP_KERNEL);
-	if (!painter->minimum)
-		return -ENOMEM;
 
-	vbayer_renderer_init(&painter->renderer, layout, VBAYER_MIN_SLOTS,
-			     painter->minimum);
-
-	return 0;
+	return painter->minimum ? 0 : -ENOMEM;
 }
 
 void vbayer_painter_cleanup(struct vbayer_painter *painter)
 {
-	vbayer_memory_free(painter->cache);
+	vbayer_cache_free(&painter->cache);
+	mutex_destroy(&painter->cache.lock);
 	kvfree(painter->minimum);
 }
 
-/* The cache is a luxury, so it takes only what the buffers have no use for. */
-static void *alloc_cache(struct vb2_queue *queue, const struct vbayer_frame *frame,
-			 size_t size)
-{
-	u64 needed = size;
-
-	/* These are charged as they are queued, which may be still to come. */
-	if (queue->memory == VB2_MEMORY_USERPTR)
-		needed += vb2_get_num_buffers(queue) *
-			  vbayer_memory_pinned(frame->stride * frame->height);
-
-	if (needed > vbayer_memory_room(queue->dev))
-		return NULL;
-
-	return vbayer_memory_alloc(queue->dev, size);
-}
-
-static void fit_cache(struct vbayer_painter *painter, struct vb2_queue *queue)
+/* Takes the cache's lock. Without it the cache may go, even within a frame. */
+static void lock_renderer(struct vbayer_painter *painter)
 {
 	const struct vbayer_frame frame = painter->renderer.frame;
-	u32 slots = vbayer_max_keys(&frame);
+	void *memory;
+
+	mutex_lock(&painter->cache.lock);
+	memory = painter->cache.memory ?: painter->minimum;
+	if (memory == painter->in_use)
+		return;
+
+	painter->in_use = memory;
+	vbayer_renderer_init(&painter->renderer, &frame,
+			     painter->cache.memory ? painter->wanted : VBAYER_MIN_SLOTS,
+			     memory);
+}
+
+/* A cache that has given way is not asked for again until the pattern needs another. */
+static void fit_cache(struct vbayer_painter *painter, struct device *dev)
+{
+	const struct vbayer_frame *frame = &painter->renderer.frame;
+	u32 slots = vbayer_max_keys(frame);
 
 	if (slots == painter->wanted)
 		return;
 
 	painter->wanted = slots;
-	vbayer_memory_free(painter->cache);
-	painter->cache = alloc_cache(queue, &frame,
-				     vbayer_renderer_size(&frame, slots));
-	if (painter->cache)
-		vbayer_renderer_init(&painter->renderer, &frame, slots,
-				     painter->cache);
-	else
-		vbayer_renderer_init(&painter->renderer, &frame,
-				     VBAYER_MIN_SLOTS, painter->minimum);
+	painter->in_use = NULL;
+	vbayer_cache_free(&painter->cache);
+	vbayer_cache_alloc(&painter->cache, dev, vbayer_renderer_size(frame, slots));
 }
 
-static int copy_rows(struct vbayer_renderer *renderer, u8 *dst)
+/* Copies the rows from @y up to @end. */
+static void copy_band(struct vbayer_renderer *renderer, u8 *dst, u32 y, u32 end)
 {
 	u32 stride = renderer->frame.stride;
-	u32 since_pause = 0;
-	u32 count;
 
-	for (u32 y = 0; y < renderer->frame.height; y += count) {
+	while (y < end) {
 		const u8 *rows;
+		u32 count = vbayer_renderer_rows(renderer, y, end - y, &rows);
 
-		count = vbayer_renderer_rows(renderer, y,
-					     DIV_ROUND_UP(SZ_128K - since_pause, stride),
-					     &rows);
 		memcpy(dst + y * stride, rows, count * stride);
+		y += count;
+	}
+}
 
-		since_pause += count * stride;
-		if (since_pause < SZ_128K)
-			continue;
+static int copy_rows(struct vbayer_painter *painter, u8 *dst)
+{
+	u32 band = DIV_ROUND_UP(SZ_128K, painter->renderer.frame.stride);
+	u32 height = painter->renderer.frame.height;
 
-		since_pause = 0;
-		cond_resched();
-		if (kthread_freezable_should_stop(NULL))
-			return -ECANCELED;
+	for (u32 y = 0; y < height; y += band) {
+		if (y) {
+			cond_resched();
+			if (kthread_freezable_should_stop(NULL))
+				return -ECANCELED;
+		}
+
+		lock_renderer(painter);
+		copy_band(&painter->renderer, dst, y, min(y + band, height));
+		mutex_unlock(&painter->cache.lock);
 	}
 
 	return 0;
@@ -107,8 +107,10 @@ int vbayer_paint(struct vbayer_painter *painter, struct vb2_buffer *vb,
 	u8 *dst = vb2_plane_vaddr(vb, 0);
 	int ret;
 
+	lock_renderer(painter);
 	vbayer_renderer_next(&painter->renderer, picture, sequence);
-	fit_cache(painter, vb->vb2_queue);
+	mutex_unlock(&painter->cache.lock);
+	fit_cache(painter, vb->vb2_queue->dev);
 
 	if (vb->memory == VB2_MEMORY_DMABUF) {
 		imported = vb->planes[0].dbuf;
@@ -118,7 +120,7 @@ int vbayer_paint(struct vbayer_painter *painter, struct vb2_buffer *vb,
 			return ret;
 	}
 
-	ret = copy_rows(&painter->renderer, dst);
+	ret = copy_rows(painter, dst);
 	if (flip_bit)
 		dst[frame->height / 2 * frame->stride] ^= 1;
 

@@ -5,6 +5,7 @@
 
 #include <media/videobuf2-core.h>
 
+#include "memory.h"
 #include "patterns/render.h"
 
 /**
@@ -12,14 +13,17 @@
  * @renderer: makes the rows, in @cache if there is one and else in @minimum
  * @minimum: room for VBAYER_MIN_SLOTS rows, at most 161 KiB. It is not charged,
  *	so that a device whose buffers have taken all its memory still streams.
- * @cache: room for every distinct row of the pattern, or NULL
+ * @cache: room for every distinct row of the pattern. Its lock guards the use
+ *	of @renderer.
  * @wanted: how many rows @cache was last asked to hold
+ * @in_use: the memory that @renderer was set up with, or NULL for none that lasts
  */
 struct vbayer_painter {
 	struct vbayer_renderer renderer;
 	void *minimum;
-	void *cache;
+	struct vbayer_cache cache;
 	u32 wanted;
+	void *in_use;
 };
 
 int vbayer_painter_init(struct vbayer_painter *painter,

@@ -28,10 +28,13 @@ static int vbayer_queue_setup(struct vb2_queue *vq, unsigned int *count,
 		return -ENOMEM;
 
 	/* MMAP buffers meet the limit as they are allocated, these only later. */
-	if (vq->memory == VB2_MEMORY_USERPTR)
+	if (vq->memory == VB2_MEMORY_USERPTR) {
+		u64 room = vbayer_memory_room(vq->dev);
+
+		room -= min(room, vbayer_memory_promised(vq));
 		*count = min_t(u64, *count,
-			       div64_u64(vbayer_memory_room(vq->dev),
-					 vbayer_memory_pinned(sizes[0])));
+			       div64_u64(room, vbayer_memory_pinned(sizes[0])));
+	}
 
 	return *count ? 0 : -ENOMEM;
 }

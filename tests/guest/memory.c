@@ -19,18 +19,19 @@
 
 static struct camera camera;
 
-static void set_size(u32 mib, enum vbayer_pattern pattern)
+static struct vbayer_frame set_size(u32 mib, enum vbayer_pattern pattern)
 {
 	struct vbayer_frame frame = set_up(&camera, VBAYER_RAW8, 16, 16 * mib, pattern);
 
 	frame.stride = 65536;
 	must(!camera_set_frame(&camera, &frame) && frame_bytes(&frame) == mib * MIB);
+	return frame;
 }
 
 /* Returns how many were granted, or -errno. */
-static int create_buffers(u32 count, u32 size)
+static int create_buffers(u32 memory, u32 count, u32 size)
 {
-	struct v4l2_create_buffers create = { .count = count, .memory = MMAP };
+	struct v4l2_create_buffers create = { .count = count, .memory = memory };
 
 	create.format.type = camera.type;
 	must(!ioctl(camera.fd, VIDIOC_G_FMT, &create.format));
@@ -52,11 +53,16 @@ static void test_requests(void)
 	set_size(17, VBAYER_BARS);
 	ok(request_buffers(&camera, MMAP, 1) == -ENOMEM, "a frame above the cap is ENOMEM");
 
+	set_up(&camera, VBAYER_RAW8, 16, 8, VBAYER_BARS);
+	ok(request_buffers(&camera, MMAP, 100) == 32 && create_buffers(MMAP, 1, MIB) == -ENOBUFS,
+	   "a queue has at most 32 buffers");
+	must(!request_buffers(&camera, MMAP, 0));
+
 	set_size(3, VBAYER_BARS);
 	ok(request_buffers(&camera, MMAP, 32) == 5, "REQBUFS grants what fits");
-	ok(request_buffers(&camera, MMAP, 2) == 2 && create_buffers(32, 4 * MIB) == 2 &&
-	   create_buffers(1, 3 * MIB) == -ENOMEM, "CREATE_BUFS grants what is left");
-	ok(create_buffers(1, 0xffffffff) < 0 && create_buffers(1, 0xfffff000) < 0,
+	ok(request_buffers(&camera, MMAP, 2) == 2 && create_buffers(MMAP, 32, 4 * MIB) == 2 &&
+	   create_buffers(MMAP, 1, 3 * MIB) == -ENOMEM, "CREATE_BUFS grants what is left");
+	ok(create_buffers(MMAP, 1, 0xffffffff) < 0 && create_buffers(MMAP, 1, 0xfffff000) < 0,
 	   "and no size that overflows");
 }
 
@@ -93,6 +99,12 @@ static void test_userptr(void)
 	ok(request_buffers(&camera, USERPTR, 32) == 5 &&
 	   queue(&camera, USERPTR, 0, (unsigned long)data, 32 * MIB) == ENOMEM,
 	   "pinned user memory counts");
+
+	must(request_buffers(&camera, USERPTR, 2) == 2);
+	must(!queue(&camera, USERPTR, 0, (unsigned long)data, 3 * MIB));
+	ok(create_buffers(USERPTR, 2, 3 * MIB) == 2 && create_buffers(USERPTR, 32, 3 * MIB) == 1 &&
+	   create_buffers(USERPTR, 1, 3 * MIB) == -ENOMEM,
+	   "CREATE_BUFS counts USERPTR buffers, queued or not");
 	must(request_buffers(&camera, USERPTR, 0) == 0);
 }
 
@@ -104,19 +116,25 @@ static bool streams_without_cache(void)
 	return !camera_get(&camera, &watch.settings) && !watch_stream(&watch);
 }
 
-static bool cache_counts(void)
+static bool cache_gives_way(void)
 {
+	struct vbayer_frame frame = set_size(2, VBAYER_NOISE);
+	struct verifier *verifier = verifier_new();
 	struct capture capture;
 	struct shot shot;
+	bool exact = true;
 	int more;
 
-	/* Four buffers of 2 MiB, and a cache of a little more, leave room for two. */
-	set_size(2, VBAYER_NOISE);
+	/* Beside four buffers of 2 MiB, a cache of a little more would leave room for two. */
 	must(!capture_start(&capture, &camera, IO_MMAP, 2 * MIB));
 	must(capture_next(&capture, &shot, PATIENCE_MS) > 0);
-	more = create_buffers(32, 2 * MIB);
+	more = create_buffers(MMAP, 32, 2 * MIB);
+	for (u32 i = 0; i <= MAX_BUFFERS; i++) {
+		must(capture_next(&capture, &shot, PATIENCE_MS) > 0);
+		exact &= frame_matches(verifier, &frame, shot.data, shot.size);
+	}
 	capture_stop(&capture);
-	return more == 2 || wrong("%d more were granted", more);
+	return (more == 4 || wrong("%d more were granted", more)) && exact;
 }
 
 int main(void)
@@ -131,6 +149,6 @@ int main(void)
 	test_orphans();
 	test_userptr();
 	ok(streams_without_cache(), "with no room for a cache, frames are still exact");
-	ok(cache_counts(), "a cache counts");
+	ok(cache_gives_way(), "a cache gives way to buffers, and frames stay exact");
 	return done_testing();
 }
