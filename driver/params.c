@@ -20,6 +20,26 @@ struct vbayer_params vbayer_params = {
 
 static char *bayer_order = "GRBG";
 
+/* The kernel's own parser looks at one or two letters, and takes "10" for 1. */
+static int set_switch(const char *value, const struct kernel_param *kp)
+{
+	static const char * const words[] = {
+		"0", "1", "n", "y", "no", "yes", "off", "on", "f", "t", "false", "true",
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(words); i++)
+		if (!value || !strcasecmp(value, words[i]))
+			return param_set_bool(value, kp);
+
+	return -EINVAL;
+}
+
+static const struct kernel_param_ops switch_ops = {
+	.flags = KERNEL_PARAM_OPS_FL_NOARG,
+	.set = set_switch,
+	.get = param_get_bool,
+};
+
 module_param_named(n_devs, vbayer_params.n_devs, uint, 0444);
 MODULE_PARM_DESC(n_devs, "Number of cameras, 1 to 16 (default 1)");
 
@@ -32,10 +52,12 @@ MODULE_PARM_DESC(max_width, "Largest width, 2 to 16384 (default 16384)");
 module_param_named(max_height, vbayer_params.max_height, uint, 0444);
 MODULE_PARM_DESC(max_height, "Largest height, 2 to 16384 (default 16384)");
 
-module_param_named(media_controller, vbayer_params.media_controller, bool, 0444);
+module_param_cb(media_controller, &switch_ops, &vbayer_params.media_controller, 0444);
+__MODULE_PARM_TYPE(media_controller, "bool");
 MODULE_PARM_DESC(media_controller, "Show the sensor as a sub-device in a media graph (default 0)");
 
-module_param_named(multiplanar, vbayer_params.multiplanar, bool, 0444);
+module_param_cb(multiplanar, &switch_ops, &vbayer_params.multiplanar, 0444);
+__MODULE_PARM_TYPE(multiplanar, "bool");
 MODULE_PARM_DESC(multiplanar, "Use the multi-planar API (default 0)");
 
 module_param_named(media_driver, vbayer_params.media_driver, charp, 0444);

@@ -16,8 +16,13 @@ refused()
 
 for bad in n_devs={0,17,-1,two} max_memory_mb={0,1048577} max_width={1,16385} \
 	   max_height={1,16385} bayer_order=RGBG media_driver={,sixteen-letters!} \
-	   media_controller=2 multiplanar=maybe; do
+	   media_controller={2,01} multiplanar={maybe,10,yellow}; do
 	ok "$bad is refused by name" refused "$bad"
+done
+
+for good in multiplanar{,=Y,=on,=true}; do
+	load "$good"
+	ok "$good is taken" grep -qx Y /sys/module/vbayer/parameters/multiplanar
 done
 
 load
