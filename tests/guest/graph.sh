@@ -75,6 +75,11 @@ wait $!
 set_sensor 'crop:(11,20)/100x50'
 ok "a crop starts at even offsets, and sets the size" shows 'SGRBG10_1X10/100x50 .*crop:\(10,20\)/100x50'
 ok "and its frames" captures BA10 100x50
+set_sensor 'fmt:SGRBG12_1X12/100x50 crop:(2,4)/100x50'
+ok "a format of the crop's size leaves it" shows 'SGRBG12_1X12/100x50 .*crop:\(2,4\)/100x50'
+set_sensor fmt:SGRBG10_1X10/104x52
+ok "one of another size centres it" shows 'crop:\(268,214\)/104x52'
+set_sensor fmt:SGRBG10_1X10/100x50
 for target in crop_bounds crop_default native_size; do
 	ok "$target is the whole array" gives 0 'Left 0, Top 0, Width 640, Height 480' \
 		v4l2-ctl -d "$sensor" --get-subdev-selection target=$target

@@ -128,6 +128,34 @@ static bool sends_event(u32 id)
 	return sent;
 }
 
+static bool hears_itself(u32 flags)
+{
+	struct v4l2_event_subscription subscription = {
+		.type = V4L2_EVENT_CTRL, .id = V4L2_CID_EXPOSURE, .flags = flags,
+	};
+	struct v4l2_event event;
+	bool heard;
+
+	must(!ioctl(camera.fd, VIDIOC_SUBSCRIBE_EVENT, &subscription));
+	must(!camera_set_control(&camera, camera.fd, V4L2_CID_EXPOSURE, 100 + flags));
+	heard = !ioctl(camera.fd, VIDIOC_DQEVENT, &event);
+	must(!ioctl(camera.fd, VIDIOC_UNSUBSCRIBE_EVENT, &subscription));
+	return heard;
+}
+
+static bool alignment_leaves_layout(void)
+{
+	struct v4l2_queryctrl query = { .id = camera.alignment_id };
+	struct settings settings;
+
+	start_bare(&camera, 1000);
+	set_named(&camera, "Stride Alignment", 64);
+	must(!camera_get(&camera, &settings) && !ioctl(camera.fd, VIDIOC_QUERYCTRL, &query));
+	stop_bare(&camera);
+	set_named(&camera, "Stride Alignment", 1);
+	return settings.frame.stride == 16 && !(query.flags & V4L2_CTRL_FLAG_MODIFY_LAYOUT);
+}
+
 /* While another process switches between two pictures, each frame is one of them. */
 static bool changes_whole_frames(void)
 {
@@ -177,6 +205,9 @@ int main(void)
 	ok(sends_event(V4L2_CID_TEST_PATTERN) && sends_event(V4L2_CID_HFLIP) &&
 	   sends_event(V4L2_CID_VFLIP) && sends_event(V4L2_CID_TEST_PATTERN_RED),
 	   "controls send events");
+	ok(!hears_itself(0) && hears_itself(V4L2_EVENT_SUB_FL_ALLOW_FEEDBACK),
+	   "to the file that set them only with ALLOW_FEEDBACK");
+	ok(alignment_leaves_layout(), "the stride alignment leaves the current layout alone");
 	ok(changes_whole_frames(), "a change while streaming applies to whole frames");
 	return done_testing();
 }
