@@ -8,5 +8,4 @@ vbayer-y := $(addprefix driver/, core.o params.o sensor.o subdev.o bus.o \
 vbayer-y += $(addprefix patterns/, formats.o frame.o render.o pack.o dpcm.o \
 		alaw.o pisp.o scene.o)
 
-ccflags-y := -I$(src)
-CFLAGS_driver/core.o := -DVBAYER_VERSION='"$(shell cat $(src)/VERSION)"'
+ccflags-y := -I$(src) -DVBAYER_VERSION='"$(shell cat $(src)/VERSION)"'

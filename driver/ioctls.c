@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The capture node's ioctls. The same functions serve both planar APIs. */
 
+#include <media/v4l2-device.h>
 #include <media/v4l2-event.h>
 
 #include "bus.h"
 #include "compat.h"
 #include "ioctls.h"
+#include "memory.h"
 #include "params.h"
 #include "queue.h"
 
@@ -261,8 +263,44 @@ static int vbayer_streamoff(struct file *file, void *priv, enum v4l2_buf_type ty
 	return vb2_ioctl_streamoff(file, priv, type);
 }
 
+static int vbayer_log_status(struct file *file, void *priv)
+{
+	struct vbayer_queue *queue = video_drvdata(file);
+	struct vbayer_stream *stream = &queue->stream;
+	struct v4l2_fract interval = vbayer_sensor_get_interval(stream->sensor);
+	struct vbayer_counts counts = vbayer_stream_counts(stream);
+	const struct vbayer_frame *layout = &queue->layout;
+	struct v4l2_device *v4l2_dev = stream->vdev->v4l2_dev;
+
+	v4l2_info(v4l2_dev, "Version: %s\n", VBAYER_VERSION);
+	v4l2_info(v4l2_dev, "Format: %s, %ux%u, stride %u, %s-planar\n",
+		  layout->format->name, layout->width, layout->height,
+		  layout->stride, vbayer_params.multiplanar ? "multi" : "single");
+	v4l2_info(v4l2_dev, "Interval: %u/%u s\n", interval.numerator,
+		  interval.denominator);
+	v4l2_info(v4l2_dev, "Stream: %s, %u buffers\n",
+		  queue->vb2.error ? "failed" :
+		  vb2_is_streaming(&queue->vb2) ? "on" : "off",
+		  vb2_get_num_buffers(&queue->vb2));
+	v4l2_info(v4l2_dev,
+		  "Frames: %llu made, %llu late, %llu dropped without a buffer, %llu dropped on demand\n",
+		  counts.made, counts.late, counts.unbuffered, counts.injected);
+	v4l2_info(v4l2_dev, "Memory: %llu KiB held, of %u MiB\n",
+		  vbayer_memory_held(queue->vb2.dev) >> 10,
+		  vbayer_params.max_memory_mb);
+
+	v4l2_ctrl_handler_log_status(stream->vdev->ctrl_handler, v4l2_dev->name);
+	if (queue->subdev)
+		v4l2_subdev_call(&queue->subdev->sd, core, log_status);
+	else
+		v4l2_ctrl_handler_log_status(&stream->sensor->ctrls, v4l2_dev->name);
+
+	return 0;
+}
+
 const struct v4l2_ioctl_ops vbayer_ioctl_ops = {
 	.vidioc_querycap = vbayer_querycap,
+	.vidioc_log_status = vbayer_log_status,
 
 	.vidioc_enum_fmt_vid_cap = vbayer_enum_fmt,
 	.vidioc_g_fmt_vid_cap = vbayer_g_fmt,

@@ -133,6 +133,21 @@ u64 vbayer_memory_room(struct device *dev)
 	return room;
 }
 
+u64 vbayer_memory_held(struct device *dev)
+{
+	struct charge *charge;
+	u64 held = 0;
+
+	mutex_lock(&ledger_lock);
+	reap();
+	list_for_each_entry(charge, &ledger, list)
+		if (charge->dev == dev)
+			held += charge->size;
+	mutex_unlock(&ledger_lock);
+
+	return held;
+}
+
 u64 vbayer_memory_promised(struct vb2_queue *queue)
 {
 	u64 promised = 0;

@@ -14,6 +14,9 @@ void vbayer_memory_exit(void);
 /* How many more bytes @dev may hold, if its caches give way. */
 u64 vbayer_memory_room(struct device *dev);
 
+/* How many it holds. */
+u64 vbayer_memory_held(struct device *dev);
+
 /* The most that a USERPTR buffer of @size bytes pins, wherever it starts. */
 static inline u64 vbayer_memory_pinned(u64 size)
 {

@@ -23,7 +23,7 @@
 void vbayer_stream_init(struct vbayer_stream *stream)
 {
 	INIT_LIST_HEAD(&stream->buffers);
-	spin_lock_init(&stream->buffers_lock);
+	spin_lock_init(&stream->lock);
 	init_waitqueue_head(&stream->queued);
 }
 
@@ -35,9 +35,9 @@ void vbayer_stream_add_buffer(struct vbayer_stream *stream,
 
 	buffer->queued_ns = ktime_get_ns();
 
-	spin_lock(&stream->buffers_lock);
+	spin_lock(&stream->lock);
 	list_add_tail(&buffer->list, &stream->buffers);
-	spin_unlock(&stream->buffers_lock);
+	spin_unlock(&stream->lock);
 
 	wake_up(&stream->queued);
 }
@@ -47,10 +47,10 @@ static struct vbayer_buffer *next_buffer(struct vbayer_stream *stream)
 {
 	struct vbayer_buffer *buffer;
 
-	spin_lock(&stream->buffers_lock);
+	spin_lock(&stream->lock);
 	buffer = list_first_entry_or_null(&stream->buffers,
 					  struct vbayer_buffer, list);
-	spin_unlock(&stream->buffers_lock);
+	spin_unlock(&stream->lock);
 
 	return buffer;
 }
@@ -59,12 +59,12 @@ static struct vb2_v4l2_buffer *take_buffer(struct vbayer_stream *stream)
 {
 	struct vbayer_buffer *buffer;
 
-	spin_lock(&stream->buffers_lock);
+	spin_lock(&stream->lock);
 	buffer = list_first_entry_or_null(&stream->buffers,
 					  struct vbayer_buffer, list);
 	if (buffer)
 		list_del(&buffer->list);
-	spin_unlock(&stream->buffers_lock);
+	spin_unlock(&stream->lock);
 
 	return buffer ? &buffer->vb : NULL;
 }
@@ -76,6 +76,24 @@ void vbayer_stream_return_buffers(struct vbayer_stream *stream,
 
 	while ((vb = take_buffer(stream)))
 		vb2_buffer_done(&vb->vb2_buf, state);
+}
+
+static void count(struct vbayer_stream *stream, u64 *counter, u64 frames)
+{
+	spin_lock(&stream->lock);
+	*counter += frames;
+	spin_unlock(&stream->lock);
+}
+
+struct vbayer_counts vbayer_stream_counts(struct vbayer_stream *stream)
+{
+	struct vbayer_counts counts;
+
+	spin_lock(&stream->lock);
+	counts = stream->counts;
+	spin_unlock(&stream->lock);
+
+	return counts;
 }
 
 static void fill_buffer(struct vbayer_stream *stream, struct vb2_v4l2_buffer *vb,
@@ -115,11 +133,14 @@ static void make_frame(struct vbayer_stream *stream,
 	if (stream->sensor_node)
 		v4l2_event_queue(stream->sensor_node, &sync);
 
-	if (vbayer_fault_drops(stream->faults, clock->frame))
+	if (vbayer_fault_drops(stream->faults, clock->frame)) {
+		count(stream, &stream->counts.injected, 1);
 		return;
+	}
 
 	vb = take_buffer(stream);
 	stream->stalled = !vb;
+	count(stream, vb ? &stream->counts.made : &stream->counts.unbuffered, 1);
 	if (!vb)
 		return;
 
@@ -242,7 +263,8 @@ static bool follow_clock(struct vbayer_stream *stream, struct vbayer_clock *cloc
 {
 	bool stores = (u64)clock->interval.numerator * STORE_ABOVE_FPS <
 		      clock->interval.denominator;
-	u64 now;
+	u64 due = clock->frame, now;
+	bool empty;
 
 	if (!clock->frame) {
 		if (!wait_briefly(stream))
@@ -256,9 +278,13 @@ static bool follow_clock(struct vbayer_stream *stream, struct vbayer_clock *cloc
 		return false;
 
 	now = ktime_get_ns();
-	if (!stores || stream->stalled || !next_buffer(stream) ||
-	    now > clock->start_ns + STORE_NS)
-		vbayer_clock_catch_up(clock, now);
+	empty = !next_buffer(stream);
+	if (stores && !stream->stalled && !empty && now <= clock->start_ns + STORE_NS)
+		return true;
+
+	vbayer_clock_catch_up(clock, now);
+	count(stream, empty ? &stream->counts.unbuffered : &stream->counts.late,
+	      clock->frame - due);
 
 	return true;
 }
@@ -315,6 +341,7 @@ int vbayer_stream_start(struct vbayer_stream *stream,
 	if (ret)
 		return ret;
 
+	stream->counts = (struct vbayer_counts){};
 	stream->stalled = false;
 	stream->first_sequence = vbayer_fault_first_sequence(stream->faults);
 	stream->thread = kthread_run(vbayer_stream_thread, stream, "%s",

@@ -24,6 +24,20 @@ struct vbayer_buffer {
 };
 
 /**
+ * struct vbayer_counts - what became of a stream's frames
+ * @made: written into a buffer
+ * @late: skipped, because the machine was too late for them
+ * @unbuffered: dropped for want of a buffer
+ * @injected: dropped by a fault
+ */
+struct vbayer_counts {
+	u64 made;
+	u64 late;
+	u64 unbuffered;
+	u64 injected;
+};
+
+/**
  * struct vbayer_stream - the way from the sensor to the buffers
  * @sensor: what to show, and how often
  * @faults: what to get wrong
@@ -32,8 +46,9 @@ struct vbayer_buffer {
  * @vdev: the capture node, for its queue and its frame-sync events
  * @sensor_node: the sensor's node, which gets those events too; or NULL
  * @buffers: those that wait for a frame
- * @buffers_lock: guards @buffers
- * @queued: woken by each new one
+ * @counts: of the current stream, or the last
+ * @lock: guards @buffers and @counts
+ * @queued: woken by each new buffer
  * @thread: runs between start and stop, which the queue's lock serialises
  * @painter: belongs to @thread
  * @first_sequence: the number of the first frame
@@ -48,7 +63,8 @@ struct vbayer_stream {
 	struct video_device *sensor_node;
 
 	struct list_head buffers;
-	spinlock_t buffers_lock; /* guards buffers */
+	struct vbayer_counts counts;
+	spinlock_t lock; /* guards buffers and counts */
 	wait_queue_head_t queued;
 
 	struct task_struct *thread;
@@ -62,6 +78,8 @@ void vbayer_stream_init(struct vbayer_stream *stream);
 int vbayer_stream_start(struct vbayer_stream *stream,
 			const struct vbayer_frame *layout);
 void vbayer_stream_stop(struct vbayer_stream *stream);
+
+struct vbayer_counts vbayer_stream_counts(struct vbayer_stream *stream);
 
 void vbayer_stream_add_buffer(struct vbayer_stream *stream,
 			      struct vb2_buffer *vb);

@@ -308,7 +308,30 @@ static int vbayer_subdev_subscribe_event(struct v4l2_subdev *sd,
 	return vbayer_sensor_subscribe_event(fh, sub);
 }
 
+static struct v4l2_mbus_framefmt active_format(struct v4l2_subdev *sd)
+{
+	struct v4l2_subdev_state *state;
+	struct v4l2_subdev_format fmt;
+
+	state = v4l2_subdev_lock_and_get_active_state(sd);
+	vbayer_subdev_get_fmt(sd, state, &fmt);
+	v4l2_subdev_unlock_state(state);
+
+	return fmt.format;
+}
+
+static int vbayer_subdev_log_status(struct v4l2_subdev *sd)
+{
+	struct v4l2_mbus_framefmt format = active_format(sd);
+
+	v4l2_info(sd, "Bus format: %#x, %ux%u\n", format.code, format.width,
+		  format.height);
+
+	return v4l2_ctrl_subdev_log_status(sd);
+}
+
 static const struct v4l2_subdev_core_ops vbayer_subdev_core_ops = {
+	.log_status = vbayer_subdev_log_status,
 	.subscribe_event = vbayer_subdev_subscribe_event,
 	.unsubscribe_event = v4l2_event_subdev_unsubscribe,
 };
@@ -346,16 +369,10 @@ void vbayer_subdev_set_streaming(struct vbayer_subdev *subdev, bool streaming)
 bool vbayer_subdev_sends(struct vbayer_subdev *subdev,
 			 const struct vbayer_frame *frame)
 {
-	struct v4l2_subdev_state *state;
-	struct v4l2_subdev_format fmt;
+	struct v4l2_mbus_framefmt format = active_format(&subdev->sd);
 
-	state = v4l2_subdev_lock_and_get_active_state(&subdev->sd);
-	vbayer_subdev_get_fmt(&subdev->sd, state, &fmt);
-	v4l2_subdev_unlock_state(state);
-
-	return fmt.format.code == vbayer_bus_code(frame->format) &&
-	       fmt.format.width == frame->width &&
-	       fmt.format.height == frame->height;
+	return format.code == vbayer_bus_code(frame->format) &&
+	       format.width == frame->width && format.height == frame->height;
 }
 
 /* Adds what camera software asks of a sensor to the picture's controls. */
