@@ -164,9 +164,10 @@ void start_bare(const struct camera *camera, u32 fps)
 					.parm.capture.timeperframe = { 1, fps } };
 
 	set_up(camera, VBAYER_RAW8, 16, 8, VBAYER_BARS);
-	/* A sensor sends 120000 lines a second. */
+	/* With the least blanking, a sensor sends 120000 lines a second. */
 	if (camera->has_graph)
-		must(!camera_set_control(camera, camera->sensor_fd, V4L2_CID_VBLANK,
+		must(!camera_set_control(camera, camera->sensor_fd, V4L2_CID_HBLANK, 0) &&
+		     !camera_set_control(camera, camera->sensor_fd, V4L2_CID_VBLANK,
 					 120000 / fps - 8));
 	else
 		must(!ioctl(camera->fd, VIDIOC_S_PARM, &parm));
