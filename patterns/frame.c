@@ -276,15 +276,19 @@ void vbayer_row_samples(const struct vbayer_frame *frame, u32 y, u16 *samples)
 		mirror(samples, row.width);
 }
 
-bool vbayer_row_copy(const struct vbayer_frame *frame, u32 y, u8 *dst)
+u32 vbayer_copy_rows(const struct vbayer_frame *frame, u32 y, u32 most, u8 *dst)
 {
 	struct vbayer_row row;
 
 	if (!vbayer_shows_scene(frame) || frame->picture.hflip || is_stamp_row(frame, y))
-		return false;
+		return 0;
+
+	if (frame->picture.vflip || frame->picture.stamp ||
+	    frame->stride != vbayer_scene_stride(frame->scene))
+		most = 1;
 
 	row = describe_row(frame, y);
-	return vbayer_scene_copy(frame->scene, &row, frame->format->family, dst);
+	return vbayer_scene_copy(frame->scene, &row, frame->format->family, most, dst);
 }
 
 static enum variation variation_of(const struct vbayer_frame *frame)

@@ -79,10 +79,10 @@ static inline bool vbayer_shows_scene(const struct vbayer_frame *frame)
 void vbayer_row_samples(const struct vbayer_frame *frame, u32 y, u16 *samples);
 
 /*
- * Writes the vbayer_row_bytes() of row @y, if they can be copied from the scene.
- * Returns whether they could.
+ * Writes as many of the @most rows from @y on as can be copied from the scene in one
+ * piece, without the last one's padding. Returns how many, which may be none.
  */
-bool vbayer_row_copy(const struct vbayer_frame *frame, u32 y, u8 *dst);
+u32 vbayer_copy_rows(const struct vbayer_frame *frame, u32 y, u32 most, u8 *dst);
 
 /*
  * Rows with the same key have the same samples. A key is below

@@ -85,15 +85,19 @@ void vbayer_renderer_set_scene(struct vbayer_renderer *renderer,
 	renderer->frame.scene = scene;
 }
 
-void vbayer_renderer_draw(struct vbayer_renderer *renderer, u32 y, u8 *dst)
+void vbayer_renderer_draw(struct vbayer_renderer *renderer, u32 y, u32 count, u8 *dst)
 {
 	const struct vbayer_frame *frame = &renderer->frame;
 
-	if (vbayer_row_copy(frame, y, dst)) {
-		pad_row(frame, dst);
-	} else {
-		vbayer_row_samples(frame, y, renderer->samples);
-		vbayer_pack_row(frame, renderer->samples, dst);
+	for (u32 end = y + count; y < end; y += count, dst += count * frame->stride) {
+		count = vbayer_copy_rows(frame, y, end - y, dst);
+		if (count) {
+			pad_row(frame, dst + (count - 1) * frame->stride);
+		} else {
+			vbayer_row_samples(frame, y, renderer->samples);
+			vbayer_pack_row(frame, renderer->samples, dst);
+			count = 1;
+		}
 	}
 }
 
@@ -110,7 +114,7 @@ u32 vbayer_renderer_rows(struct vbayer_renderer *renderer, u32 y, u32 most,
 	*bytes = row;
 	do {
 		if (renderer->keys[slot] != key) {
-			vbayer_renderer_draw(renderer, y, row);
+			vbayer_renderer_draw(renderer, y, 1, row);
 			renderer->keys[slot] = key;
 		}
 		row += frame->stride;

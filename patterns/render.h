@@ -49,8 +49,8 @@ void vbayer_renderer_next(struct vbayer_renderer *renderer,
 void vbayer_renderer_set_scene(struct vbayer_renderer *renderer,
 			       const struct vbayer_scene *scene);
 
-/* Writes the stride bytes of row @y to @dst, and keeps nothing: for a row that comes once. */
-void vbayer_renderer_draw(struct vbayer_renderer *renderer, u32 y, u8 *dst);
+/* Writes @count rows from @y on to @dst, and keeps none: for rows that come once. */
+void vbayer_renderer_draw(struct vbayer_renderer *renderer, u32 y, u32 count, u8 *dst);
 
 /*
  * Points @bytes at row @y, and at those after it that lie next to it, up to

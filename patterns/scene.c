@@ -262,18 +262,23 @@ void vbayer_scene_draw(const struct vbayer_scene *scene, const struct vbayer_row
 		draw_bytes(scene, row, &levels, out, mixes);
 }
 
-bool vbayer_scene_copy(const struct vbayer_scene *scene, const struct vbayer_row *row,
-		       const struct vbayer_family *family, u8 *dst)
+u32 vbayer_scene_copy(const struct vbayer_scene *scene, const struct vbayer_row *row,
+		      const struct vbayer_family *family, u32 most, u8 *dst)
 {
 	const u8 *same = scene->raw && scene->raw->family == family ? same_row(scene, row) : NULL;
+	u32 stride = vbayer_scene_stride(scene);
+	u32 count;
 
 	if (!same)
-		return false;
+		return 0;
+
+	/* If this row is in its own place, so are all. */
+	count = scene->height == row->height && same == scene->data + row->y * stride ? most : 1;
 
 	/* At the other depths a word has unused bits, which the writer may have set. */
 	if (family->depth % 8)
-		shift_words(dst, same, row->width, family->depth, family->depth);
+		shift_words(dst, same, count * row->width, family->depth, family->depth);
 	else
-		memcpy(dst, same, vbayer_scene_stride(scene));
-	return true;
+		memcpy(dst, same, count * stride);
+	return count;
 }

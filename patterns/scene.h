@@ -67,10 +67,11 @@ static inline u32 vbayer_scene_bytes(const struct vbayer_scene *scene)
 void vbayer_scene_draw(const struct vbayer_scene *scene, const struct vbayer_row *row, u16 *out);
 
 /*
- * A short cut past the samples: if @row in @family has the very bytes of a row of
- * @scene, copies them to @dst and returns true.
+ * A short cut past the samples: if @row in @family has the very bytes of a row of @scene,
+ * copies them to @dst, and those of the rows below if it can, up to @most in all and
+ * without padding. Returns how many.
  */
-bool vbayer_scene_copy(const struct vbayer_scene *scene, const struct vbayer_row *row,
-		       const struct vbayer_family *family, u8 *dst);
+u32 vbayer_scene_copy(const struct vbayer_scene *scene, const struct vbayer_row *row,
+		      const struct vbayer_family *family, u32 most, u8 *dst);
 
 #endif

@@ -103,13 +103,15 @@ static bool renders_right(const struct vbayer_frame *frame, u8 *pixels)
 			pixels[at] = random_u32();
 		vbayer_renderer_set_scene(&renderer, frame->scene);
 
+		for (u32 y = 0, count; y < frame->height; y += count) {
+			count = random_between(1, frame->height - y);
+			vbayer_renderer_draw(&renderer, y, count, data + 1 + y * frame->stride);
+		}
 		for (u32 y = 0; y < frame->height; y++) {
-			u8 *row = data + 1 + y * frame->stride;
 			const u8 *kept;
 
-			vbayer_renderer_draw(&renderer, y, row);
 			vbayer_renderer_rows(&renderer, y, 1, &kept);
-			right &= !memcmp(row, kept, frame->stride);
+			right &= !memcmp(data + 1 + y * frame->stride, kept, frame->stride);
 		}
 		right &= frame_matches(verifier, frame, data + 1, frame_bytes(frame));
 		verifier_free(verifier);
@@ -129,7 +131,7 @@ static bool scene_is_right(const struct vbayer_format *format, u32 width, u32 he
 		.format = format,
 		.width = width,
 		.height = height,
-		.stride = vbayer_stride(format, width, random_between(0, 3 * width)),
+		.stride = vbayer_stride(format, width, random_between(0, 1) * 3 * width),
 		.picture = {
 			.pattern = VBAYER_SCENE,
 			.hflip = !random_between(0, 2),
@@ -153,9 +155,9 @@ static bool in_every_format(struct vbayer_scene scene)
 {
 	u32 least = vbayer_scene_min_size(&scene);
 
-	for (u32 i = 0; i < VBAYER_NUM_FORMATS + 24; i++) {
+	for (u32 i = 0; i < VBAYER_NUM_FORMATS + 100; i++) {
 		const struct vbayer_format *format = &vbayer_formats[i % VBAYER_NUM_FORMATS];
-		u32 width = random_between(2, i % 4 ? 12 : 150), height = random_between(2, 9);
+		u32 width = random_between(2, i % 8 ? 12 : 150), height = random_between(2, 9);
 
 		/* The short cuts are for a scene that is stored as the frame is. */
 		if (i >= VBAYER_NUM_FORMATS && scene.raw)
