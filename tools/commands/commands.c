@@ -12,6 +12,7 @@ static const struct subcommand * const commands[] = {
 	&check_command,
 	&gen_command,
 	&decode_command,
+	&identify_command,
 	&test_decoder_command,
 };
 

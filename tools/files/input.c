@@ -15,7 +15,6 @@
  * has a length, but a Bayer format has just one plane.
  */
 #define HEADER_MAGIC	"rdhV"
-#define HEADER_BYTES	8
 
 #define MAX_FRAME_BYTES	(VBAYER_MAX_STRIDE * VBAYER_MAX_SIZE)
 #define MIN_BUFFER	65536
@@ -79,16 +78,16 @@ static size_t most_to_hold(const struct input *input)
 	return MIN(2 * input->frame_bytes + 2 * VBAYER_MAX_STRIDE, MAX_FRAME_BYTES);
 }
 
-static bool read_header(struct input *input, size_t *length)
+bool is_stream_header(const u8 *header, size_t *length)
 {
-	const u8 *header;
-
-	if (fill(input, HEADER_BYTES) < HEADER_BYTES)
-		return false;
-
-	header = input->buffer + input->start;
 	*length = (u32)header[4] << 24 | header[5] << 16 | header[6] << 8 | header[7];
 	return !memcmp(header, HEADER_MAGIC, 4) && *length <= MAX_FRAME_BYTES;
+}
+
+static bool read_header(struct input *input, size_t *length)
+{
+	return fill(input, STREAM_HEADER_BYTES) == STREAM_HEADER_BYTES &&
+	       is_stream_header(input->buffer + input->start, length);
 }
 
 static bool read_failed(const struct input *input)
@@ -145,12 +144,12 @@ int input_next(struct input *input)
 	discard(input, input->claimed + input->gap);
 	input->claimed = 0;
 	input->gap = step_of(input) - input->frame_bytes;
-	ahead = fill(input, input->has_headers ? HEADER_BYTES : 1);
+	ahead = fill(input, input->has_headers ? STREAM_HEADER_BYTES : 1);
 	if (!ahead)
 		return read_failed(input) ? -1 : 0;
 
 	if (input->has_headers) {
-		if (ahead < HEADER_BYTES) {
+		if (ahead < STREAM_HEADER_BYTES) {
 			/* The file ends in a header: a frame with no bytes. */
 			wanted = 0;
 		} else if (!read_header(input, &wanted)) {

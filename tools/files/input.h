@@ -11,6 +11,10 @@
 #include "patterns/frame.h"
 #include "base/types.h"
 
+/* Whether the bytes at @header are one of --stream-to-hdr, and the frame's length if so. */
+#define STREAM_HEADER_BYTES	8
+bool is_stream_header(const u8 *header, size_t *length);
+
 /* So that an offset and a step add up within an off_t. */
 #define MAX_PLACEMENT	((u64)1 << 60)
 

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Recognises vbayer's own patterns, which are no pictures to the statistics. */
+#ifndef TOOLS_IDENTIFY_OWN_PATTERNS_H
+#define TOOLS_IDENTIFY_OWN_PATTERNS_H
+
+#include "files/source.h"
+#include "identify/finding.h"
+
+/* Whether the frame at @offset shows one, with any flips and with or without a stamp. */
+bool shows_own_pattern(struct source *source, u64 offset, const struct vbayer_frame *frame);
+
+/*
+ * Looks for whole frames that fill the file from @offset on, with @stride or, if that
+ * is 0, with any. @hint decides among readings that fit alike. Fills in @finding if
+ * it finds some.
+ */
+bool find_own_pattern(struct source *source, u64 offset, u32 stride,
+		      const struct vbayer_frame *hint, struct finding *finding);
+
+#endif

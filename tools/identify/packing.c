@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finds the packing: it is the one with which a simple lossless coder would
+ * make the file smallest. That needs no threshold, and puts packings of any
+ * depth on one scale.
+ */
+
+#include <math.h>
+
+#include "base/alloc.h"
+#include "frames/layout.h"
+#include "frames/unpack.h"
+#include "identify/packing.h"
+
+#define BAND_BYTES	384
+#define BAND_ROWS	48
+#define MAX_GROUP	32
+
+/* A packing that is this much dearer than the best, in bits a byte, is out. */
+#define CLOSE		0.12f
+
+/* Residuals 0 to 3, and then two classes for each power of two. */
+#define NUM_CLASSES	32
+
+/**
+ * struct band - pairs of rows, two apart, in some columns of bytes
+ * @bytes: of each row, without the room to try each start of a group
+ * @rows: the pairs
+ */
+struct band {
+	u32 bytes;
+	u8 rows[BAND_ROWS][2][BAND_BYTES + MAX_GROUP];
+};
+
+static u64 row_offset(u32 index, u32 stride, u32 rows)
+{
+	return (u64)((spread(index, BAND_ROWS, rows - 5) & ~1) + index % 2) * stride;
+}
+
+/* Sets how much each column of bytes changes downwards, and how unlike the one before it it is. */
+static void measure_bytes(struct source *source, u32 stride, u32 rows, u32 period, float *lively,
+			  float *unlike)
+{
+	u8 *row = zalloc(2 * (stride + period)), *next = row + stride + period;
+	float *across = zalloc(stride * sizeof(*across));
+
+	for (u32 i = 0; i < BAND_ROWS; i++) {
+		source_read(source, row_offset(i, stride, rows), row, stride + period);
+		source_read(source, row_offset(i, stride, rows) + 2 * stride, next, stride);
+		for (u32 x = 0; x < stride; x++) {
+			lively[x] += cost(row[x], next[x]) / BAND_ROWS;
+			across[(x + period) % stride] += cost(row[x], row[x + period]) / BAND_ROWS;
+		}
+	}
+
+	for (u32 x = 0; x < stride; x++) {
+		for (u32 i = 0; i < period; i++) {
+			u32 before = (x + i) % stride, here = (before + period) % stride;
+
+			unlike[x] += (fabsf(lively[here] - lively[before]) +
+				      fabsf(across[here] - across[before])) / period;
+		}
+	}
+	free(across);
+	free(row);
+}
+
+/* The first of @count columns that have no padding, and no row's end, among them. */
+static u32 place_band(struct source *source, u32 stride, u32 rows, u32 period, u32 count)
+{
+	float *lively = zalloc(2 * stride * sizeof(*lively)), *unlike = lively + stride;
+	float least = INFINITY;
+	u32 best = 0;
+
+	measure_bytes(source, stride, rows, period, lively, unlike);
+	for (u32 first = 0; first < stride; first += 1 + count / 16) {
+		float life = 0, worst = 0;
+
+		for (u32 i = 0; i < count; i++) {
+			life += lively[(first + i) % stride] / count;
+			worst = MAX(worst, unlike[(first + i + stride - period % stride) % stride]);
+		}
+		if (life > 0 && life < 7.85f - RANDOM_SAVING && (worst + 0.25f) / life < least) {
+			least = (worst + 0.25f) / life;
+			best = first;
+		}
+	}
+	free(lively);
+	return best;
+}
+
+static float entropy(u32 count, u32 total)
+{
+	return count ? count * log2f((float)total / count) : 0;
+}
+
+/* Low bits that seldom change are coded apart. Returns how many, and adds what they take. */
+static u32 price_dead_bits(u16 samples[][2][ROW_SAMPLES(BAND_BYTES)], u32 width, float *bits)
+{
+	u32 flips[16] = {}, most = 0, total = 0, dead = 0;
+
+	for (u32 y = 0; y < BAND_ROWS; y++) {
+		for (u32 x = y % 4; x < width; x += 4, total++)
+			for (u32 v = samples[y][0][x] ^ samples[y][1][x]; v; v &= v - 1)
+				flips[__builtin_ctz(v)]++;
+	}
+	for (u32 bit = 0; bit < 16; bit++)
+		most = MAX(most, flips[bit]);
+	for (; dead < 8 && flips[dead] < most / 2; dead++)
+		*bits += (entropy(flips[dead], total) + entropy(total - flips[dead], total)) / total;
+	return dead;
+}
+
+/* What a sample takes, if it is told from its neighbours to the left and above. */
+static float price_samples(u16 samples[][2][ROW_SAMPLES(BAND_BYTES)], u32 width)
+{
+	u32 classes[NUM_CLASSES] = {}, total = BAND_ROWS * (width - 2);
+	float bits = 0;
+	u32 dead = price_dead_bits(samples, width, &bits);
+
+	for (u32 y = 0; y < BAND_ROWS; y++) {
+		const u16 *above = samples[y][0], *row = samples[y][1];
+
+		for (u32 x = 2; x < width; x++) {
+			u32 size = abs((row[x] >> dead) -
+				       ((row[x - 2] >> dead) + (above[x] >> dead)) / 2);
+			u32 plain = 30 - __builtin_clz(size | 2);
+
+			classes[2 * plain + (size >> plain)]++;
+		}
+	}
+
+	/* A class leaves the sign and the lower bits to be written plainly. */
+	for (u32 i = 0; i < NUM_CLASSES; i++)
+		bits += (entropy(classes[i], total) + classes[i] * (i < 2 ? i : i / 2)) / total;
+	return bits;
+}
+
+/* Bytes of which every second one hardly changes are halves of words. */
+static bool are_halves(const struct band *band)
+{
+	u32 changes[2] = {};
+
+	for (u32 y = 0; y < BAND_ROWS; y++)
+		for (u32 x = 2; x < band->bytes; x++)
+			changes[x % 2] += band->rows[y][0][x] != band->rows[y][0][x - 2];
+	return 16 * MIN(changes[0], changes[1]) < MAX(changes[0], changes[1]);
+}
+
+static float price(const struct band *band, const struct vbayer_family *family, u32 phase,
+		   u16 samples[][2][ROW_SAMPLES(BAND_BYTES)])
+{
+	u32 width = band->bytes / family->group_bytes * family->group_samples, stray = 0;
+	float unused = 8.f * family->group_bytes / family->group_samples - family->depth;
+
+	if (width < 8 || (family->id == VBAYER_RAW8 && are_halves(band)))
+		return INFINITY;
+
+	for (u32 y = 0; y < BAND_ROWS; y++)
+		stray += has_stray_bits(family, band->rows[y][0] + phase, width);
+	if (stray > BAND_ROWS / 2 && family->id != VBAYER_WORD64)
+		return INFINITY;
+
+	for (u32 y = 0; y < BAND_ROWS; y++)
+		for (u32 i = 0; i < 2; i++)
+			unpack_row(family, band->rows[y][i] + phase, samples[y][i], width);
+
+	return (price_samples(samples, width) + MAX(unused, 0) * stray / BAND_ROWS) *
+	       family->group_samples / family->group_bytes;
+}
+
+/* Words stand for all their depths and shifts. The other lossy bytes cannot be told from 8 bits. */
+static bool is_tried(const struct vbayer_family *family)
+{
+	if (family->group_samples == 1 && family->group_bytes == 2)
+		return family->depth == 16;
+	return !family->lossy || family->id == VBAYER_COMP1;
+}
+
+static void insert(struct reading *readings, const struct reading *reading)
+{
+	for (u32 i = 0; i < MAX_RIVALS; i++) {
+		if (reading->price < readings[i].price) {
+			memmove(readings + i + 1, readings + i,
+				(MAX_RIVALS - 1 - i) * sizeof(*readings));
+			readings[i] = *reading;
+			return;
+		}
+	}
+}
+
+u32 rank_packings(struct source *source, u32 stride, u32 rows, u32 period,
+		  struct reading readings[MAX_RIVALS])
+{
+	u16 (*samples)[2][ROW_SAMPLES(BAND_BYTES)] = zalloc(BAND_ROWS * sizeof(*samples));
+	struct band *band = zalloc(sizeof(*band));
+	const struct vbayer_format *layout;
+	u32 first, cursor = 0, count = 0;
+
+	band->bytes = MIN(MAX(stride / 3, 12), BAND_BYTES);
+	first = place_band(source, stride, rows, period, band->bytes + MIN(MAX_GROUP, stride / 8));
+	for (u32 y = 0; y < BAND_ROWS; y++)
+		for (u32 i = 0; i < 2; i++)
+			source_read(source, row_offset(y, stride, rows) + 2 * i * stride + first,
+				    band->rows[y][i], sizeof(band->rows[y][i]));
+
+	for (u32 i = 0; i < MAX_RIVALS; i++)
+		readings[i].price = INFINITY;
+
+	while ((layout = layout_next(vbayer_format_of(VBAYER_RAW8, VBAYER_RGGB), &cursor))) {
+		const struct vbayer_family *family = layout->family;
+
+		for (u32 phase = 0; is_tried(family) && phase < family->group_bytes; phase++)
+			insert(readings, &(struct reading){
+				.band = {
+					.source = source,
+					.layout = layout,
+					.start = first + phase,
+					.stride = stride,
+					.width = samples_in(family, band->bytes),
+					.rows = rows - 2,
+				},
+				.price = price(band, family, phase, samples),
+			});
+	}
+
+	for (; count < MAX_RIVALS && readings[count].price < readings[0].price + CLOSE; count++)
+		view_scale(&readings[count].band);
+	free(samples);
+	free(band);
+	return count;
+}
