@@ -49,13 +49,16 @@ gone()
 }
 
 unload
-cp -R /build/packages/* .
+cp -a /build/packages/* .
 
 # An emulated depmod needs a minute for all of Debian's modules, so leave it few.
 modules=/lib/modules/$(uname -r)/kernel
 mkdir kernel && (cd "$modules" && cp -R --parents drivers/media/{common,mc,v4l2-core} "$work/kernel")
 mount --bind kernel "$modules"
 export CCACHE_DIR=$work/ccache CCACHE_NOHASHDIR=1
+
+# Even so a build takes over a minute, and the lower version's is not under test.
+echo "MAKE[0]='cp $work/old/vbayer.ko .'" >"/etc/dkms/vbayer-$old.conf"
 
 mkdir -p /etc/modprobe.d
 echo 'options vbayer n_devs=2 bayer_order=RGGB' >/etc/modprobe.d/vbayer.conf

@@ -49,7 +49,6 @@ else
 fi
 cd ../old || exit
 old=$(cat VERSION)
-cp -R . $out/old/source
 
 old_packages()
 {
@@ -60,5 +59,7 @@ old_packages()
 
 ok "the packages of $old" old_packages
 ok "DKMS builds $old" warm_cache
+cp -a . $out/old/source
+xz -dcf /var/lib/dkms/vbayer/"$old"/*/*/module/vbayer.ko* >$out/old/vbayer.ko
 
 done_testing
