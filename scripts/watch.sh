@@ -62,7 +62,7 @@ watch_qemu()
 		seen=$signs before=$used
 
 		# After these QEMU pauses the guest, and waits for ever.
-		cause=$(grep -E -m 1 'KVM internal error|KVM: |kvm run failed' qemu.log) && break
+		cause=$(grep -E -m 1 'KVM internal error|^KVM: |kvm run failed' qemu.log) && break
 		if ((quiet >= 100 * patience)); then
 			cause="no sign of life for $patience s"
 		elif ((limit && SECONDS - start >= limit)); then
