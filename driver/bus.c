@@ -2,11 +2,18 @@
 /* Media bus codes: what the sensor sends for each pixel format. */
 
 #include <linux/kernel.h>
-#include <linux/media-bus-format.h>
 
 #include "bus.h"
+#include "compat.h"
+#include "offer.h"
 
-enum bus { BUS_8, BUS_10, BUS_12, BUS_14, BUS_16, BUS_DPCM8, BUS_ALAW8 };
+enum bus {
+	BUS_8, BUS_10, BUS_12, BUS_14, BUS_16, BUS_DPCM8, BUS_ALAW8,
+	BUS_Y8, BUS_Y10, BUS_Y12, BUS_Y14, BUS_Y16,
+	NUM_BUSES
+};
+
+#define GREY(suffix)	{ [0 ... VBAYER_NUM_ORDERS - 1] = MEDIA_BUS_FMT_Y##suffix }
 
 #define ORDERS(suffix) {						\
 	[VBAYER_RGGB] = MEDIA_BUS_FMT_SRGGB##suffix,			\
@@ -15,7 +22,7 @@ enum bus { BUS_8, BUS_10, BUS_12, BUS_14, BUS_16, BUS_DPCM8, BUS_ALAW8 };
 	[VBAYER_BGGR] = MEDIA_BUS_FMT_SBGGR##suffix,			\
 }
 
-static const u32 codes[][VBAYER_NUM_ORDERS] = {
+static const u32 codes[NUM_BUSES][VBAYER_NUM_ORDERS] = {
 	[BUS_8] = ORDERS(8_1X8),
 	[BUS_10] = ORDERS(10_1X10),
 	[BUS_12] = ORDERS(12_1X12),
@@ -23,32 +30,72 @@ static const u32 codes[][VBAYER_NUM_ORDERS] = {
 	[BUS_16] = ORDERS(16_1X16),
 	[BUS_DPCM8] = ORDERS(10_DPCM8_1X8),
 	[BUS_ALAW8] = ORDERS(10_ALAW8_1X8),
+	[BUS_Y8] = GREY(8_1X8),
+	[BUS_Y10] = GREY(10_1X10),
+	[BUS_Y12] = GREY(12_1X12),
+	[BUS_Y14] = GREY(14_1X14),
+	[BUS_Y16] = GREY(16_1X16),
 };
 
 /* Packing, and PiSP's compression, are the receiver's work. */
-u32 vbayer_bus_code(const struct vbayer_format *format)
+static enum bus bus_of(const struct vbayer_format *format)
 {
 	switch (format->family->id) {
 	case VBAYER_DPCM8:
-		return codes[BUS_DPCM8][format->order];
+		return BUS_DPCM8;
 	case VBAYER_ALAW8:
-		return codes[BUS_ALAW8][format->order];
+		return BUS_ALAW8;
 	default:
-		return codes[BUS_8 + (format->family->depth - 8) / 2][format->order];
+		return (format->group == VBAYER_MONO ? BUS_Y8 : BUS_8) +
+		       (format->family->depth - 8) / 2;
 	}
+}
+
+static bool is_offered(enum bus bus)
+{
+	const struct vbayer_format *format;
+
+	for (unsigned int i = 0; (format = vbayer_offer_at(i)); i++)
+		if (bus_of(format) == bus)
+			return true;
+
+	return false;
+}
+
+static enum bus nearest_bus(u32 code)
+{
+	for (unsigned int bus = 0; bus < NUM_BUSES; bus++)
+		for (unsigned int order = 0; order < VBAYER_NUM_ORDERS; order++)
+			if (codes[bus][order] == code && is_offered(bus))
+				return bus;
+
+	return bus_of(vbayer_offer_default());
+}
+
+const struct vbayer_format *vbayer_bus_gives(u32 code, const struct vbayer_format *format)
+{
+	const u32 *orders = codes[bus_of(format)];
+
+	if (format->group != VBAYER_CRU)
+		return orders[format->order] == code ? format : NULL;
+
+	for (unsigned int order = 0; order < VBAYER_NUM_ORDERS; order++)
+		if (orders[order] == code)
+			return vbayer_format_in_order(format, order);
+
+	return NULL;
 }
 
 u32 vbayer_bus_code_at(unsigned int index, enum vbayer_order order)
 {
-	return index < ARRAY_SIZE(codes) ? codes[index][order] : 0;
+	for (unsigned int bus = 0; bus < NUM_BUSES; bus++)
+		if (is_offered(bus) && !index--)
+			return codes[bus][order];
+
+	return 0;
 }
 
 u32 vbayer_bus_code_in_order(u32 code, enum vbayer_order order)
 {
-	for (unsigned int bus = 0; bus < ARRAY_SIZE(codes); bus++)
-		for (unsigned int i = 0; i < VBAYER_NUM_ORDERS; i++)
-			if (codes[bus][i] == code)
-				return codes[bus][order];
-
-	return codes[BUS_8][order];
+	return codes[nearest_bus(code)][order];
 }

@@ -5,12 +5,13 @@
 
 #include "patterns/formats.h"
 
-u32 vbayer_bus_code(const struct vbayer_format *format);
+/* @format as it is made from @code, whose order a CRU format takes; NULL if it is not. */
+const struct vbayer_format *vbayer_bus_gives(u32 code, const struct vbayer_format *format);
 
-/* The sensor's code number @index in @order; 0 after the last. */
+/* The sensor has the codes of the formats offered. Number @index in @order; 0 after the last. */
 u32 vbayer_bus_code_at(unsigned int index, enum vbayer_order order);
 
-/* The code that is like @code but for its order; 8-bit if @code is unknown. */
+/* The sensor's code that is like @code but for its order, or else the default format's. */
 u32 vbayer_bus_code_in_order(u32 code, enum vbayer_order order);
 
 #endif

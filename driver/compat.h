@@ -15,6 +15,7 @@
 #error "vbayer needs Linux 6.1 or later."
 #endif
 
+#include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <media/v4l2-subdev.h>
@@ -59,25 +60,8 @@
 #define VBAYER_DMA_BUF_NAMESPACE	"DMA_BUF"
 #endif
 
-/*
- * The V4L2 core describes the formats that it knows, and warns of any other
- * that comes without a description. These are its later words for PiSP.
- */
-static inline void vbayer_describe_format(struct v4l2_fmtdesc *desc)
-{
-#ifndef V4L2_PIX_FMT_PISP_COMP1_RGGB
-	u32 code = desc->pixelformat;
-	char order = code >> 24;
-
-	if ((code & 0xffff) != v4l2_fourcc('P', 'C', 0, 0))
-		return;
-
-	desc->flags = V4L2_FMT_FLAG_COMPRESSED;
-	snprintf(desc->description, sizeof(desc->description),
-		 "PiSP 8b %s mode%c compr",
-		 order == 'R' ? "RGRG/GBGB" : order == 'G' ? "GRGR/BGBG" :
-		 order == 'g' ? "GBGB/RGRG" : "BGBG/GRGR", (char)(code >> 16));
+#ifndef MEDIA_BUS_FMT_Y16_1X16
+#define MEDIA_BUS_FMT_Y16_1X16		0x202e
 #endif
-}
 
 #endif

@@ -8,15 +8,9 @@
 #include "compat.h"
 #include "ioctls.h"
 #include "memory.h"
+#include "offer.h"
 #include "params.h"
 #include "queue.h"
-
-static const struct vbayer_format *offered_format(u32 fourcc)
-{
-	const struct vbayer_format *format = vbayer_format_by_fourcc(fourcc);
-
-	return format && format->group == VBAYER_BAYER ? format : NULL;
-}
 
 static int vbayer_querycap(struct file *file, void *priv,
 			   struct v4l2_capability *cap)
@@ -30,18 +24,16 @@ static int vbayer_querycap(struct file *file, void *priv,
 static int vbayer_enum_fmt(struct file *file, void *priv,
 			   struct v4l2_fmtdesc *desc)
 {
+	const struct vbayer_format *format;
 	u32 skip = desc->index;
 
-	for (unsigned int i = 0; i < VBAYER_NUM_BAYER_FORMATS; i++) {
-		const struct vbayer_format *format = &vbayer_formats[i];
-
-		if (desc->mbus_code && desc->mbus_code != vbayer_bus_code(format))
+	for (unsigned int i = 0; (format = vbayer_offer_at(i)); i++) {
+		if (desc->mbus_code && !vbayer_bus_gives(desc->mbus_code, format))
 			continue;
 		if (skip--)
 			continue;
 
-		desc->pixelformat = format->fourcc;
-		vbayer_describe_format(desc);
+		vbayer_offer_describe(format, desc);
 		return 0;
 	}
 
@@ -99,8 +91,7 @@ static int negotiate(struct vbayer_queue *queue, struct v4l2_format *f,
 	}
 
 	*layout = (struct vbayer_frame){
-		.format = offered_format(fourcc) ?:
-			  vbayer_format_of(VBAYER_RAW8, vbayer_params.bayer_order),
+		.format = vbayer_offer_find(fourcc) ?: vbayer_offer_default(),
 		.width = size.width,
 		.height = size.height,
 	};
@@ -143,7 +134,7 @@ static int vbayer_s_fmt(struct file *file, void *priv, struct v4l2_format *f)
 static int vbayer_enum_framesizes(struct file *file, void *priv,
 				  struct v4l2_frmsizeenum *sizes)
 {
-	if (sizes->index || !offered_format(sizes->pixel_format))
+	if (sizes->index || !vbayer_offer_find(sizes->pixel_format))
 		return -EINVAL;
 
 	sizes->type = V4L2_FRMSIZE_TYPE_CONTINUOUS;
@@ -164,7 +155,7 @@ static int vbayer_enum_frameintervals(struct file *file, void *priv,
 {
 	struct v4l2_area size = vbayer_sensor_fit(ivals->width, ivals->height);
 
-	if (ivals->index || !offered_format(ivals->pixel_format) ||
+	if (ivals->index || !vbayer_offer_find(ivals->pixel_format) ||
 	    size.width != ivals->width || size.height != ivals->height)
 		return -EINVAL;
 

@@ -8,6 +8,7 @@
 #include <linux/module.h>
 #include <linux/sizes.h>
 
+#include "offer.h"
 #include "params.h"
 
 struct vbayer_params vbayer_params = {
@@ -19,6 +20,7 @@ struct vbayer_params vbayer_params = {
 };
 
 static char *bayer_order = "GRBG";
+static char *formats = "bayer";
 
 /* The kernel's own parser looks at one or two letters, and takes "10" for 1. */
 static int set_switch(const char *value, const struct kernel_param *kp)
@@ -65,6 +67,9 @@ MODULE_PARM_DESC(media_driver, "Driver name that the media device reports (defau
 
 module_param(bayer_order, charp, 0444);
 MODULE_PARM_DESC(bayer_order, "The sensor's native order: BGGR, GBRG, GRBG (default) or RGGB");
+
+module_param(formats, charp, 0444);
+MODULE_PARM_DESC(formats, "What a camera offers: fourccs, names, bayer (default), mono or cru, with commas between");
 
 static bool in_bounds(const char *name, unsigned int value, unsigned int low,
 		      unsigned int high)
@@ -113,7 +118,8 @@ int vbayer_params_check(void)
 	    in_bounds("max_memory_mb", p->max_memory_mb, 1, SZ_1M) &&
 	    in_bounds("max_width", p->max_width, VBAYER_MIN_SIZE, VBAYER_MAX_SIZE) &&
 	    in_bounds("max_height", p->max_height, VBAYER_MIN_SIZE, VBAYER_MAX_SIZE) &&
-	    parse_bayer_order() && is_driver_name(p->media_driver))
+	    parse_bayer_order() && is_driver_name(p->media_driver) &&
+	    vbayer_offer_init(formats, p->bayer_order, p->media_controller))
 		return 0;
 
 	return -EINVAL;

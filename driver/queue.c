@@ -6,6 +6,7 @@
 
 #include "compat.h"
 #include "memory.h"
+#include "offer.h"
 #include "params.h"
 #include "queue.h"
 
@@ -80,6 +81,8 @@ static int start_pipeline(struct vbayer_queue *queue)
 	ret = video_device_pipeline_alloc_start(queue->stream.vdev);
 	if (ret)
 		vbayer_subdev_set_streaming(queue->subdev, false);
+	else
+		queue->layout.format = vbayer_subdev_sends(queue->subdev, &queue->layout);
 
 	return ret;
 }
@@ -144,7 +147,7 @@ static void init_layout(struct vbayer_frame *layout)
 	struct v4l2_area size = vbayer_sensor_fit(VBAYER_DEFAULT_WIDTH,
 						  VBAYER_DEFAULT_HEIGHT);
 
-	layout->format = vbayer_format_of(VBAYER_RAW8, vbayer_params.bayer_order);
+	layout->format = vbayer_offer_default();
 	layout->width = size.width;
 	layout->height = size.height;
 	layout->stride = vbayer_stride(layout->format, size.width, 0);

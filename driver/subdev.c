@@ -184,7 +184,7 @@ static int vbayer_subdev_init_state(struct v4l2_subdev *sd,
 				    struct v4l2_subdev_state *state)
 {
 	v4l2_subdev_state_get_format(state, 0)->code =
-		vbayer_bus_code_at(0, vbayer_params.bayer_order);
+		vbayer_bus_code_in_order(0, vbayer_params.bayer_order);
 	*v4l2_subdev_state_get_crop(state, 0) =
 		centred_crop(vbayer_sensor_fit(VBAYER_DEFAULT_WIDTH,
 					       VBAYER_DEFAULT_HEIGHT));
@@ -366,13 +366,15 @@ void vbayer_subdev_set_streaming(struct vbayer_subdev *subdev, bool streaming)
 	mutex_unlock(sensor->ctrls.lock);
 }
 
-bool vbayer_subdev_sends(struct vbayer_subdev *subdev,
-			 const struct vbayer_frame *frame)
+const struct vbayer_format *vbayer_subdev_sends(struct vbayer_subdev *subdev,
+						const struct vbayer_frame *frame)
 {
 	struct v4l2_mbus_framefmt format = active_format(&subdev->sd);
 
-	return format.code == vbayer_bus_code(frame->format) &&
-	       format.width == frame->width && format.height == frame->height;
+	if (format.width != frame->width || format.height != frame->height)
+		return NULL;
+
+	return vbayer_bus_gives(format.code, frame->format);
 }
 
 /* Adds what camera software asks of a sensor to the picture's controls. */

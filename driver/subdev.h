@@ -41,8 +41,11 @@ void vbayer_subdev_cleanup(struct vbayer_subdev *subdev);
 
 void vbayer_subdev_set_streaming(struct vbayer_subdev *subdev, bool streaming);
 
-/* Does the sensor send what a frame of this format and size is made of? */
-bool vbayer_subdev_sends(struct vbayer_subdev *subdev,
-			 const struct vbayer_frame *frame);
+/*
+ * The format of @frame, with a CRU one in the sensor's present order. NULL if the
+ * sensor does not send what a frame of this format and size is made of.
+ */
+const struct vbayer_format *vbayer_subdev_sends(struct vbayer_subdev *subdev,
+						const struct vbayer_frame *frame);
 
 #endif

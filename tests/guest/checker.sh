@@ -50,7 +50,8 @@ ok "the settings are back after a signal" diff before <(settings)
 
 v4l2-ctl -d "$video" -c stride_alignment=1
 settings >before
-ok "--all passes 52 formats" gives 0 '^52 passed, 0 failed$' vbayer check -d "$video" --all
+count=$(formats_offered)
+ok "--all passes $count formats" gives 0 "^$count passed, 0 failed\$" vbayer check -d "$video" --all
 ok "the settings are back after --all" diff before <(settings)
 
 done_testing

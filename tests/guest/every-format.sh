@@ -9,7 +9,8 @@
 find_nodes
 
 ok "v4l2-compliance -f" compliant -d "$video" -f 3
-ok "it streamed in all 52" test "$(grep -oE 'test MMAP for Format [^ ,]+' compliance.log |
-	sort -u | wc -l)" = 52
+count=$(formats_offered)
+ok "it streamed in all $count" test "$(grep -oE 'test MMAP for Format [^,]+' compliance.log |
+	sort -u | wc -l)" = "$count"
 
 done_testing

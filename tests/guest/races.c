@@ -24,7 +24,7 @@ static u32 work(void)
 	open_camera(&camera);
 	for (u32 round = 0; round < ROUNDS; round++) {
 		struct vbayer_frame frame = {
-			.format = &vbayer_formats[random_between(0, VBAYER_NUM_BAYER_FORMATS - 1)],
+			.format = &vbayer_formats[random_between(0, VBAYER_NUM_FORMATS - 1)],
 			.width = random_between(2, 200),
 			.height = random_between(2, 50),
 			.picture = vbayer_default_picture,

@@ -69,7 +69,7 @@ static void fill_format(struct v4l2_format *f)
 static bool call_format(int fd)
 {
 	struct vbayer_frame frame = {
-		.format = &vbayer_formats[any(VBAYER_NUM_BAYER_FORMATS)],
+		.format = &vbayer_formats[any(VBAYER_NUM_FORMATS)],
 		.width = random_between(2, 40),
 		.height = random_between(2, 40),
 		.picture = vbayer_default_picture,

@@ -30,6 +30,18 @@ parameters()
 	grep -r '' /sys/module/vbayer/parameters | sed 's|.*/||; s/:/=/'
 }
 
+# How many formats the module has, if it was loaded with whole groups.
+formats_offered()
+{
+	local -A sizes=([bayer]=52 [mono]=14 [cru]=3)
+	local group count=0
+
+	for group in $(tr , ' ' </sys/module/vbayer/parameters/formats); do
+		count=$((count + sizes[$group]))
+	done
+	echo $count
+}
+
 # compliant OPTION...
 compliant()
 {
@@ -46,11 +58,11 @@ compliant()
 	return 1
 }
 
-# bars FILE OFFSET WIDTH: the colour in the middle of each eighth of the RGB row at OFFSET.
+# bars FILE OFFSET WIDTH [BYTES-A-PIXEL]: the colour in the middle of each eighth of the RGB row at OFFSET.
 bars()
 {
 	for bar in {0..7}; do
-		od -An -tu1 -N3 -j$(($2 + 3 * ((2 * bar + 1) * $3 / 16))) "$1"
+		od -An -tu1 -N3 -j$(($2 + ${4:-3} * ((2 * bar + 1) * $3 / 16))) "$1"
 	done | awk '{ for (i = 1; i <= 3; i++)
 			      printf "%s", ($i > 191 ? substr("RGB", i, 1) : $i < 64 ? "-" : "?")
 		      printf (NR < 8 ? " " : "\n") }'

@@ -5,7 +5,9 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/v4l2-subdev.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -63,6 +65,24 @@ u32 camera_fourcc(const struct camera *camera, u32 code, u32 index)
 	struct v4l2_fmtdesc desc = { .index = index, .type = camera->type, .mbus_code = code };
 
 	return ioctl(camera->fd, VIDIOC_ENUM_FMT, &desc) ? 0 : desc.pixelformat;
+}
+
+bool camera_offers(const struct camera *camera, u32 fourcc)
+{
+	u32 offered;
+
+	for (u32 i = 0; (offered = camera_fourcc(camera, 0, i)); i++)
+		if (offered == fourcc)
+			return true;
+	return false;
+}
+
+/* A CRU fourcc does not say its order: that is the sensor's. */
+static void settle_order(const struct camera *camera, struct vbayer_frame *frame)
+{
+	if (frame->format->group == VBAYER_CRU)
+		frame->format = vbayer_format_in_order(frame->format,
+						       camera_order(camera, &frame->picture));
 }
 
 static int known_format(const struct camera *camera, u32 fourcc,
@@ -184,6 +204,7 @@ int camera_get(const struct camera *camera, struct settings *settings)
 	    exchange_picture(camera, &settings->frame.picture, false))
 		return STATUS_ERROR;
 
+	settle_order(camera, &settings->frame);
 	if (camera->has_graph)
 		return get_sensor(camera, settings);
 	if (camera_ioctl(camera, camera->fd, VIDIOC_G_PARM, &parm))
@@ -256,7 +277,8 @@ static int set_sensor(const struct camera *camera, const struct vbayer_frame *fr
 	for (; !ioctl(camera->sensor_fd, VIDIOC_SUBDEV_ENUM_MBUS_CODE, &bus); bus.index++) {
 		for (u32 i = 0; (fourcc = camera_fourcc(camera, bus.code, i)); i++) {
 			format = vbayer_format_by_fourcc(fourcc);
-			if (format && format->family == frame->format->family)
+			if (format && format->family == frame->format->family &&
+			    format->group == frame->format->group)
 				return set_sensor_format(camera, bus.code, frame->width,
 							 frame->height);
 		}
@@ -266,16 +288,20 @@ static int set_sensor(const struct camera *camera, const struct vbayer_frame *fr
 
 int camera_set_frame(const struct camera *camera, struct vbayer_frame *frame)
 {
+	u32 flips = frame->format->order ^ camera->native_order;
+
 	/* First, so that a device that is in use is left as it is. */
 	if (exchange_layout(camera, frame, true))
 		return STATUS_ERROR;
 
-	if (camera->has_graph) {
-		frame->picture.hflip = (frame->format->order ^ camera->native_order) & 1;
-		frame->picture.vflip = (frame->format->order ^ camera->native_order) & 2;
-		if (set_sensor(camera, frame))
-			return STATUS_ERROR;
+	if (camera->has_graph && frame->format->group != VBAYER_MONO) {
+		frame->picture.hflip = flips & 1;
+		frame->picture.vflip = flips & 2;
 	}
+	settle_order(camera, frame);
+
+	if (camera->has_graph && set_sensor(camera, frame))
+		return STATUS_ERROR;
 	return camera_set_picture(camera, &frame->picture);
 }
 
@@ -316,23 +342,44 @@ static int open_sensor(struct camera *camera)
 	return camera->sensor_fd < 0 ? STATUS_ERROR : 0;
 }
 
+/* No V4L2 call tells it for a CRU format, so ask the module. */
 static int find_native_order(struct camera *camera)
 {
-	const struct vbayer_format *format;
-	struct settings now;
+	static const char path[] = "/sys/module/vbayer/parameters/bayer_order";
+	FILE *file = fopen(path, "re");
+	char name[5] = "";
 
-	if (camera_get(camera, &now) ||
-	    known_format(camera, camera_fourcc(camera, now.code, 0), &format))
-		return STATUS_ERROR;
+	if (!file)
+		return fail("cannot tell the Bayer order of %s: %s: %s", camera->path, path,
+			    strerror(errno));
+	if (!fgets(name, sizeof(name), file))
+		*name = 0;
+	fclose(file);
 
-	camera->native_order = format->order ^ now.frame.picture.hflip ^
-			       now.frame.picture.vflip << 1;
-	return 0;
+	for (u32 order = 0; order < VBAYER_NUM_ORDERS; order++) {
+		camera->native_order = order;
+		if (!strcasecmp(name, vbayer_order_name(order)))
+			return 0;
+	}
+	return fail("%s has the order '%s', which this version does not know", camera->path, name);
+}
+
+static bool offers_cru(const struct camera *camera)
+{
+	u32 fourcc;
+
+	for (u32 i = 0; (fourcc = camera_fourcc(camera, 0, i)); i++) {
+		const struct vbayer_format *format = vbayer_format_by_fourcc(fourcc);
+
+		if (format && format->group == VBAYER_CRU)
+			return true;
+	}
+	return false;
 }
 
 static int identify(struct camera *camera)
 {
-	struct v4l2_frmsizeenum sizes = { .pixel_format = vbayer_formats[0].fourcc };
+	struct v4l2_frmsizeenum sizes = {};
 	struct v4l2_capability cap;
 
 	if (ioctl(camera->fd, VIDIOC_QUERYCAP, &cap))
@@ -345,6 +392,7 @@ static int identify(struct camera *camera)
 	camera->has_graph = cap.device_caps & V4L2_CAP_IO_MC;
 	camera->type = cap.device_caps & V4L2_CAP_VIDEO_CAPTURE_MPLANE ?
 		       V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE : V4L2_BUF_TYPE_VIDEO_CAPTURE;
+	sizes.pixel_format = camera_fourcc(camera, 0, 0);
 	if (camera_ioctl(camera, camera->fd, VIDIOC_ENUM_FRAMESIZES, &sizes) ||
 	    (camera->has_graph && open_sensor(camera)))
 		return STATUS_ERROR;
@@ -354,7 +402,7 @@ static int identify(struct camera *camera)
 	camera->stamp_id = find_control(camera->sensor_fd, "Frame Stamp");
 	camera->alignment_id = find_control(camera->fd, "Stride Alignment");
 	camera->wait_id = find_control(camera->fd, "Wait for Buffers");
-	return camera->has_graph ? find_native_order(camera) : 0;
+	return camera->has_graph || offers_cru(camera) ? find_native_order(camera) : 0;
 }
 
 int camera_open(struct camera *camera, const char *path)

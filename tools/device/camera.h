@@ -18,7 +18,7 @@
  * @sensor_fd: the node with the picture's controls: the sub-device, or else @fd
  * @type: its buffer type
  * @has_graph: it was loaded with media_controller=1
- * @native_order: in a graph, the sensor's order without flips
+ * @native_order: the sensor's order without flips; known in a graph, or with CRU formats
  * @max_width: the largest width
  * @max_height: the largest height
  * @stamp_id: the ID of the control "Frame Stamp"
@@ -78,12 +78,23 @@ int camera_set_control(const struct camera *camera, int fd, u32 id, int value);
 /* The fourcc of format @index among those of bus @code, or of all if 0; 0 after the last. */
 u32 camera_fourcc(const struct camera *camera, u32 code, u32 index);
 
+bool camera_offers(const struct camera *camera, u32 fourcc);
+
+/* The order that the sensor sends for @picture. Only in a graph do flips change it. */
+static inline enum vbayer_order camera_order(const struct camera *camera,
+					     const struct vbayer_picture *picture)
+{
+	u32 flips = picture->hflip | picture->vflip << 1;
+
+	return camera->native_order ^ (camera->has_graph ? flips : 0);
+}
+
 int camera_get(const struct camera *camera, struct settings *settings);
 int camera_restore(const struct camera *camera, const struct settings *settings);
 
 /*
  * Asks for @frame, in a graph of the sensor too, and leaves in it the layout
- * that the device took. In a graph the order decides the flips.
+ * that the device took. In a graph the order decides the flips, unless it is mono.
  */
 int camera_set_frame(const struct camera *camera, struct vbayer_frame *frame);
 int camera_set_picture(const struct camera *camera, const struct vbayer_picture *picture);

@@ -19,15 +19,15 @@
 #define NUM_FLIPS	4
 
 /*
- * Between them the widths leave each remainder of 8, and end at, before and
- * after an IPU3 group. Their count is odd, so that each meets every flip.
+ * Between them the widths leave each remainder of 5, 6 and 8, and end at, before
+ * and after an IPU3 group. Their count is odd, so that each meets every flip.
  */
 static const struct {
 	u16 width;
 	u16 height;
 	u16 padding;
 } layouts[] = {
-	{ 64, 8, 0 }, { 27, 5, 1 }, { 50, 18, 0 }, { 2, 2, 6 }, { 49, 7, 0 },
+	{ 96, 8, 0 }, { 27, 5, 1 }, { 50, 18, 0 }, { 2, 2, 6 }, { 49, 7, 0 },
 	{ 124, 4, 64 }, { 103, 3, 0 }, { 518, 6, 2 }, { 77, 21, 35 },
 };
 
@@ -64,11 +64,41 @@ static void apply_picture(const struct frame_wish *wish, struct vbayer_picture *
 	picture->stamp |= wanted->stamp;
 }
 
+/* Gives @frame the order that the sensor will send, or says why it cannot be the one asked for. */
+static int apply_order(const struct frame_wish *wish, const struct camera *camera,
+		       struct vbayer_frame *frame)
+{
+	const struct vbayer_picture *wanted = &wish->frame.picture;
+	const char *native = vbayer_order_name(camera->native_order);
+	const struct vbayer_format *format = frame->format;
+	bool cru = format->group == VBAYER_CRU;
+
+	if (cru && wish->has_order && wish->order < VBAYER_NUM_ORDERS)
+		format = vbayer_format_in_order(format, wish->order);
+	else if (cru || (camera->has_graph && !wish->frame.format))
+		format = vbayer_format_in_order(format, camera_order(camera, &frame->picture));
+	frame->format = format;
+
+	if (cru && !camera->has_graph && format->order != camera->native_order)
+		return fail("%s sends %s only in %s, its bayer_order", camera->path, format->name,
+			    native);
+	if (camera->has_graph && format->group != VBAYER_MONO &&
+	    (wanted->hflip | wanted->vflip << 1) & ~(format->order ^ camera->native_order))
+		return fail("%s%s%s is not what this %s sensor sends when it is flipped so",
+			    format->name, cru ? " in " : "", cru ? order_name(format) : "", native);
+	return 0;
+}
+
 static int apply_wish(const struct frame_wish *wish, const struct camera *camera,
 		      struct vbayer_frame *frame)
 {
 	const struct vbayer_frame *wanted = &wish->frame;
-	u32 flips;
+
+	if (wanted->format && !layout_has_fourcc(wanted->format))
+		return fail("no device offers %s, which has no fourcc", wanted->format->name);
+	if (wanted->format && !camera_offers(camera, wanted->format->fourcc))
+		return fail("%s does not offer %s; the module's parameter 'formats' chooses that",
+			    camera->path, wanted->format->name);
 
 	apply_picture(wish, &frame->picture);
 	frame->format = wanted->format ?: frame->format;
@@ -80,21 +110,7 @@ static int apply_wish(const struct frame_wish *wish, const struct camera *camera
 	if (frame->width > camera->max_width || frame->height > camera->max_height)
 		return fail("%s goes up to %ux%u", camera->path, camera->max_width,
 			    camera->max_height);
-	if (refuse_short_stride(frame))
-		return STATUS_ERROR;
-	if (!camera->has_graph)
-		return 0;
-
-	flips = frame->picture.hflip | frame->picture.vflip << 1;
-	if (!wanted->format)
-		frame->format = vbayer_format_of(frame->format->family->id,
-						 camera->native_order ^ flips);
-
-	flips = wanted->picture.hflip | wanted->picture.vflip << 1;
-	if (flips & ~(frame->format->order ^ camera->native_order))
-		return fail("%s is not what this %s sensor sends when it is flipped so",
-			    frame->format->name, vbayer_order_name(camera->native_order));
-	return 0;
+	return refuse_short_stride(frame) ?: apply_order(wish, camera, frame);
 }
 
 /* Sets @frame up, leaves in it what was set, and watches its stream. */
@@ -172,8 +188,9 @@ static void pick_layout(const struct survey *survey, u32 turn, struct vbayer_fra
 /* Each pattern with each flip, on one layout after another. */
 static int walk_format(struct survey *survey, const struct vbayer_format *format)
 {
-	/* In a graph each flip is another format. */
-	u32 flips = survey->watch.camera->has_graph ? 1 : NUM_FLIPS;
+	const struct camera *camera = survey->watch.camera;
+	/* In a graph each flip is another Bayer format. */
+	u32 flips = camera->has_graph && format->group == VBAYER_BAYER ? 1 : NUM_FLIPS;
 	u32 streams = MAX(VBAYER_NUM_PATTERNS * flips, ARRAY_SIZE(layouts));
 	struct vbayer_frame frame;
 	char *text;
@@ -187,6 +204,9 @@ static int walk_format(struct survey *survey, const struct vbayer_format *format
 				(turn / flips + format->order) % VBAYER_NUM_PATTERNS;
 		frame.picture.hflip = turn & 1;
 		frame.picture.vflip = turn & 2;
+		if (format->group == VBAYER_CRU)
+			frame.format = vbayer_format_in_order(format,
+							      camera_order(camera, &frame.picture));
 		pick_layout(survey, turn, &frame);
 		ret = try_frame(survey, &frame, true);
 	}
@@ -205,12 +225,12 @@ static int walk_format(struct survey *survey, const struct vbayer_format *format
 static int walk(struct survey *survey)
 {
 	const struct vbayer_format *only = survey->wish->frame.format;
-	u32 fourcc, index;
+	u32 fourcc;
 
-	for (index = 0; (fourcc = camera_fourcc(survey->watch.camera, 0, index)); index++) {
+	for (u32 index = 0; (fourcc = camera_fourcc(survey->watch.camera, 0, index)); index++) {
 		const struct vbayer_format *format = vbayer_format_by_fourcc(fourcc);
 
-		if (only && format != only)
+		if (only && fourcc != only->fourcc)
 			continue;
 		if (!format)
 			report_result(false, "%s: this version does not know the format",
@@ -218,10 +238,6 @@ static int walk(struct survey *survey)
 		else if (walk_format(survey, format) == STATUS_ERROR)
 			return STATUS_ERROR;
 	}
-
-	if (index < VBAYER_NUM_BAYER_FORMATS)
-		report_result(false, "the device lists only %u of the %u formats", index,
-			      VBAYER_NUM_BAYER_FORMATS);
 	return 0;
 }
 
