@@ -69,31 +69,42 @@ static void vbayer_buf_queue(struct vb2_buffer *vb)
 	vbayer_stream_add_buffer(&queue->stream, vb);
 }
 
-static int start_pipeline(struct vbayer_queue *queue)
-{
-	int ret;
-
-	if (!queue->subdev)
-		return 0;
-
-	/* First, so that the format which is validated is the one that stays. */
-	vbayer_subdev_set_streaming(queue->subdev, true);
-	ret = video_device_pipeline_alloc_start(queue->stream.vdev);
-	if (ret)
-		vbayer_subdev_set_streaming(queue->subdev, false);
-	else
-		queue->layout.format = vbayer_subdev_sends(queue->subdev, &queue->layout);
-
-	return ret;
-}
-
 static void stop_pipeline(struct vbayer_queue *queue)
 {
 	if (!queue->subdev)
 		return;
 
+	v4l2_subdev_call(&queue->subdev->sd, video, s_stream, 0);
 	video_device_pipeline_stop(queue->stream.vdev);
-	vbayer_subdev_set_streaming(queue->subdev, false);
+}
+
+static int start_pipeline(struct vbayer_queue *queue)
+{
+	const struct vbayer_format *format;
+	int ret;
+
+	if (!queue->subdev)
+		return 0;
+
+	ret = video_device_pipeline_alloc_start(queue->stream.vdev);
+	if (ret)
+		return ret;
+
+	ret = v4l2_subdev_call(&queue->subdev->sd, video, s_stream, 1);
+	if (ret) {
+		video_device_pipeline_stop(queue->stream.vdev);
+		return ret;
+	}
+
+	/* The link was valid, but only now does the sensor hold its format. */
+	format = vbayer_subdev_sends(queue->subdev, &queue->layout);
+	if (!format) {
+		stop_pipeline(queue);
+		return -EPIPE;
+	}
+	queue->layout.format = format;
+
+	return 0;
 }
 
 static int vbayer_start_streaming(struct vb2_queue *vq, unsigned int count)

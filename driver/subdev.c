@@ -330,10 +330,28 @@ static int vbayer_subdev_log_status(struct v4l2_subdev *sd)
 	return v4l2_ctrl_subdev_log_status(sd);
 }
 
+static int vbayer_subdev_s_stream(struct v4l2_subdev *sd, int enable)
+{
+	struct vbayer_subdev *subdev = to_vbayer_subdev(sd);
+	struct vbayer_sensor *sensor = subdev->sensor;
+
+	mutex_lock(sensor->ctrls.lock);
+	subdev->streaming = enable;
+	__v4l2_ctrl_grab(sensor->hflip, enable);
+	__v4l2_ctrl_grab(sensor->vflip, enable);
+	mutex_unlock(sensor->ctrls.lock);
+
+	return 0;
+}
+
 static const struct v4l2_subdev_core_ops vbayer_subdev_core_ops = {
 	.log_status = vbayer_subdev_log_status,
 	.subscribe_event = vbayer_subdev_subscribe_event,
 	.unsubscribe_event = v4l2_event_subdev_unsubscribe,
+};
+
+static const struct v4l2_subdev_video_ops vbayer_subdev_video_ops = {
+	.s_stream = vbayer_subdev_s_stream,
 };
 
 static const struct v4l2_subdev_pad_ops vbayer_subdev_pad_ops = {
@@ -348,23 +366,13 @@ static const struct v4l2_subdev_pad_ops vbayer_subdev_pad_ops = {
 
 static const struct v4l2_subdev_ops vbayer_subdev_ops = {
 	.core = &vbayer_subdev_core_ops,
+	.video = &vbayer_subdev_video_ops,
 	.pad = &vbayer_subdev_pad_ops,
 };
 
 static const struct v4l2_subdev_internal_ops vbayer_subdev_internal_ops = {
 	VBAYER_INTERNAL_INIT_STATE(vbayer_subdev_init_state)
 };
-
-void vbayer_subdev_set_streaming(struct vbayer_subdev *subdev, bool streaming)
-{
-	struct vbayer_sensor *sensor = subdev->sensor;
-
-	mutex_lock(sensor->ctrls.lock);
-	subdev->streaming = streaming;
-	__v4l2_ctrl_grab(sensor->hflip, streaming);
-	__v4l2_ctrl_grab(sensor->vflip, streaming);
-	mutex_unlock(sensor->ctrls.lock);
-}
 
 const struct vbayer_format *vbayer_subdev_sends(struct vbayer_subdev *subdev,
 						const struct vbayer_frame *frame)

@@ -39,8 +39,6 @@ int vbayer_subdev_init(struct vbayer_subdev *subdev,
 		       struct vbayer_sensor *sensor, struct device *dev);
 void vbayer_subdev_cleanup(struct vbayer_subdev *subdev);
 
-void vbayer_subdev_set_streaming(struct vbayer_subdev *subdev, bool streaming);
-
 /*
  * The format of @frame, with a CRU one in the sensor's present order. NULL if the
  * sensor does not send what a frame of this format and size is made of.
