@@ -99,3 +99,13 @@ u32 vbayer_bus_code_in_order(u32 code, enum vbayer_order order)
 {
 	return codes[nearest_bus(code)][order];
 }
+
+unsigned int vbayer_bus_bits(u32 code)
+{
+	enum bus bus = nearest_bus(code);
+
+	if (bus == BUS_DPCM8 || bus == BUS_ALAW8)
+		return 8;
+
+	return 8 + 2 * (bus - (bus < BUS_Y8 ? BUS_8 : BUS_Y8));
+}

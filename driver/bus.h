@@ -14,4 +14,7 @@ u32 vbayer_bus_code_at(unsigned int index, enum vbayer_order order);
 /* The sensor's code that is like @code but for its order, or else the default format's. */
 u32 vbayer_bus_code_in_order(u32 code, enum vbayer_order order);
 
+/* The bits that the link carries for each pixel of the sensor's nearest code. */
+unsigned int vbayer_bus_bits(u32 code);
+
 #endif

@@ -27,6 +27,13 @@
 /* Lines of a frame that cannot be exposed. */
 #define EXPOSURE_MARGIN		4
 
+/* The link is CSI-2 on four lanes, each with two bits a clock cycle. */
+#define LINK_FREQ(bits)		((s64)PIXEL_RATE * (bits) / (4 * 2))
+
+static const s64 link_freqs[] = {
+	LINK_FREQ(8), LINK_FREQ(10), LINK_FREQ(12), LINK_FREQ(14), LINK_FREQ(16),
+};
+
 static const struct v4l2_area common_sizes[] = {
 	{ 640, 480 }, { 1280, 720 }, { 1920, 1080 }, { 3280, 2464 }, { 4056, 3040 },
 };
@@ -34,6 +41,11 @@ static const struct v4l2_area common_sizes[] = {
 static struct vbayer_subdev *to_vbayer_subdev(struct v4l2_subdev *sd)
 {
 	return container_of(sd, struct vbayer_subdev, sd);
+}
+
+static unsigned int link_freq_index(u32 code)
+{
+	return (vbayer_bus_bits(code) - 8) / 2;
 }
 
 static int longest_exposure(const struct vbayer_subdev *subdev, u32 vblank)
@@ -259,6 +271,9 @@ static int vbayer_subdev_set_fmt(struct v4l2_subdev *sd,
 		crop = centred_crop(size);
 
 	ret = set_crop(sd, state, fmt->which, crop);
+	if (!ret && fmt->which == V4L2_SUBDEV_FORMAT_ACTIVE)
+		ret = __v4l2_ctrl_s_ctrl(to_vbayer_subdev(sd)->link_freq,
+					 link_freq_index(fmt->format.code));
 	if (ret)
 		return ret;
 
@@ -402,6 +417,9 @@ static int add_controls(struct vbayer_subdev *subdev)
 					   V4L2_CID_VBLANK, 0, 0, 1, 0);
 	v4l2_ctrl_new_std(hdl, NULL, V4L2_CID_PIXEL_RATE, PIXEL_RATE,
 			  PIXEL_RATE, 1, PIXEL_RATE);
+	subdev->link_freq = v4l2_ctrl_new_int_menu(hdl, NULL, V4L2_CID_LINK_FREQ,
+						   ARRAY_SIZE(link_freqs) - 1,
+						   link_freq_index(0), link_freqs);
 	ret = v4l2_ctrl_new_fwnode_properties(hdl, NULL, &mounting);
 	if (ret)
 		return ret;
@@ -411,6 +429,7 @@ static int add_controls(struct vbayer_subdev *subdev)
 	v4l2_ctrl_cluster(4, &subdev->vblank);
 	subdev->vblank->priv = subdev;
 	sensor->exposure->type_ops = &exposure_type_ops;
+	subdev->link_freq->flags |= V4L2_CTRL_FLAG_READ_ONLY;
 	sensor->hflip->flags |= V4L2_CTRL_FLAG_MODIFY_LAYOUT;
 	sensor->vflip->flags |= V4L2_CTRL_FLAG_MODIFY_LAYOUT;
 

@@ -87,6 +87,11 @@ done
 
 v4l2-ctl -d "$sensor" -c vertical_blanking=950
 ok "the exposure's limit follows the blanking" gives 0 'exposure .*max=996 ' v4l2-ctl -d "$sensor" -l
+for link in 8_1X8:576 10_1X10:720 12_1X12:864 14_1X14:1008 16_1X16:1152 10_DPCM8_1X8:576; do
+	set_sensor "fmt:SGRBG${link%:*}/100x50"
+	ok "the link for ${link%:*} runs at ${link#*:} MHz" \
+		gives 0 "link_frequency .*\(${link#*:}000000 .*read-only" v4l2-ctl -d "$sensor" -l
+done
 ok "what libcamera asks of a sensor" test "$(v4l2-ctl -d "$sensor" -l | grep -cE \
 	'^ *(exposure|analogue_gain|(horizontal|vertical)_blanking|pixel_rate|camera_(orientation|sensor_rotation)) ')" = 7
 
