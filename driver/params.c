@@ -16,6 +16,8 @@ struct vbayer_params vbayer_params = {
 	.max_memory_mb = 1024,
 	.max_width = VBAYER_MAX_SIZE,
 	.max_height = VBAYER_MAX_SIZE,
+	.exposure_delay = 1,
+	.gain_delay = 1,
 	.media_driver = VBAYER_NAME,
 };
 
@@ -53,6 +55,12 @@ MODULE_PARM_DESC(max_width, "Largest width, 2 to 16384 (default 16384)");
 
 module_param_named(max_height, vbayer_params.max_height, uint, 0444);
 MODULE_PARM_DESC(max_height, "Largest height, 2 to 16384 (default 16384)");
+
+module_param_named(exposure_delay, vbayer_params.exposure_delay, uint, 0444);
+MODULE_PARM_DESC(exposure_delay, "Frames until a new exposure shows, 1 to 4 (default 1)");
+
+module_param_named(gain_delay, vbayer_params.gain_delay, uint, 0444);
+MODULE_PARM_DESC(gain_delay, "Frames until a new gain shows, 1 to 4 (default 1)");
 
 module_param_cb(media_controller, &switch_ops, &vbayer_params.media_controller, 0444);
 __MODULE_PARM_TYPE(media_controller, "bool");
@@ -118,6 +126,8 @@ int vbayer_params_check(void)
 	    in_bounds("max_memory_mb", p->max_memory_mb, 1, SZ_1M) &&
 	    in_bounds("max_width", p->max_width, VBAYER_MIN_SIZE, VBAYER_MAX_SIZE) &&
 	    in_bounds("max_height", p->max_height, VBAYER_MIN_SIZE, VBAYER_MAX_SIZE) &&
+	    in_bounds("exposure_delay", p->exposure_delay, 1, VBAYER_MAX_DELAY) &&
+	    in_bounds("gain_delay", p->gain_delay, 1, VBAYER_MAX_DELAY) &&
 	    parse_bayer_order() && is_driver_name(p->media_driver) &&
 	    vbayer_offer_init(formats, p->bayer_order, p->media_controller))
 		return 0;

@@ -7,6 +7,7 @@
 
 #define VBAYER_NAME		"vbayer"
 #define VBAYER_MAX_DEVICES	16
+#define VBAYER_MAX_DELAY	4
 
 /**
  * struct vbayer_params - the parameters, which do not change after loading
@@ -14,6 +15,8 @@
  * @max_memory_mb: what one camera may hold in buffers and caches, in MiB
  * @max_width: the sensor's width
  * @max_height: the sensor's height
+ * @exposure_delay: frames from a FRAME_SYNC to an exposure that is set in answer
+ * @gain_delay: the same for the gain
  * @media_controller: show the sensor as a sub-device in a media graph
  * @multiplanar: use the multi-planar API
  * @media_driver: the driver name that the media device reports
@@ -24,6 +27,8 @@ struct vbayer_params {
 	unsigned int max_memory_mb;
 	unsigned int max_width;
 	unsigned int max_height;
+	unsigned int exposure_delay;
+	unsigned int gain_delay;
 	bool media_controller;
 	bool multiplanar;
 	char *media_driver;

@@ -129,6 +129,7 @@ static void make_frame(struct vbayer_stream *stream,
 
 	/* First, so that what is set in answer to the event is for the next one. */
 	vbayer_sensor_get_picture(stream->sensor, &picture);
+	vbayer_delay_apply(&stream->delay, clock->frame, &picture);
 	v4l2_event_queue(stream->vdev, &sync);
 	if (stream->sensor_node)
 		v4l2_event_queue(stream->sensor_node, &sync);

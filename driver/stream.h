@@ -6,6 +6,7 @@
 #include <media/v4l2-dev.h>
 #include <media/videobuf2-v4l2.h>
 
+#include "delay.h"
 #include "faults.h"
 #include "painter.h"
 #include "plug.h"
@@ -51,6 +52,7 @@ struct vbayer_counts {
  * @queued: woken by each new buffer
  * @thread: runs between start and stop, which the queue's lock serialises
  * @painter: belongs to @thread
+ * @delay: belongs to @thread
  * @first_sequence: the number of the first frame
  * @stalled: the last frame found no buffer; belongs to @thread
  */
@@ -69,6 +71,7 @@ struct vbayer_stream {
 
 	struct task_struct *thread;
 	struct vbayer_painter painter;
+	struct vbayer_delay delay;
 	u32 first_sequence;
 	bool stalled;
 };

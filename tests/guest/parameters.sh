@@ -16,6 +16,7 @@ refused()
 
 for bad in n_devs={0,17,-1,two} max_memory_mb={0,1048577} max_width={1,16385} \
 	   max_height={1,16385} bayer_order=RGBG media_driver={,sixteen-letters!} \
+	   exposure_delay={0,5} gain_delay={0,5} \
 	   media_controller={2,01} multiplanar={maybe,10,yellow}; do
 	ok "$bad is refused by name" refused "$bad"
 done
@@ -37,6 +38,11 @@ load n_devs=16 max_width=100 max_height=50 bayer_order=bggr
 ok "n_devs=16" vbayer check -d "$(node video 15)" -n 1
 ok "max_width, max_height and bayer_order" gives 0 "100/50 .*'BA81'" \
 	eval "v4l2-ctl -d $(node video) -v width=101,height=16384 -V | tr '\n' ' '"
+
+for delay in 1 2 3 4; do
+	load exposure_delay=$delay gain_delay=$((5 - delay)) media_controller=$((delay % 2))
+	ok "exposure_delay=$delay gain_delay=$((5 - delay))" "$(dirname "$(command -v vbayer)")/guest/sensor"
+done
 
 load media_controller=1 media_driver=something-else
 ok "media_driver" gives 0 '^driver +something-else$' media-ctl -d "$(node media)" -p

@@ -2,8 +2,10 @@
 /* The sensor's controls, as an exposure loop uses them. */
 
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 
 #include "tests/lib/device.h"
+#include "tools/check/verify.h"
 
 static struct camera camera;
 
@@ -54,12 +56,79 @@ static void test_blanking(void)
 	ok(exposure == height + 96, "the blanking alone cuts the exposure too");
 }
 
+static void set_exposure(const struct vbayer_picture *picture)
+{
+	int fd = camera.sensor_fd;
+
+	must(!camera_set_control(&camera, fd, V4L2_CID_EXPOSURE, picture->exposure) &&
+	     !camera_set_control(&camera, fd, V4L2_CID_ANALOGUE_GAIN, picture->gain));
+}
+
+/* Answers the FRAME_SYNC of each frame with new values. The reader's one buffer paces it. */
+static bool delays(u32 exposure_delay, u32 gain_delay, u32 drop_every)
+{
+	struct v4l2_event_subscription sync = { .type = V4L2_EVENT_FRAME_SYNC };
+	struct vbayer_frame frame = set_up(&camera, VBAYER_RAW8, 16, 8, VBAYER_BARS);
+	struct vbayer_picture set[20], start = frame.picture;
+	struct verifier *verifier = verifier_new();
+	struct v4l2_event event;
+	bool right = true;
+	u8 *data;
+
+	set_named(&camera, "Wait for Buffers", 1);
+	set_named(&camera, "Drop Every Nth Frame", drop_every);
+	must(!ioctl(camera.sensor_fd, VIDIOC_SUBSCRIBE_EVENT, &sync));
+	start_bare(&camera, 100);
+	data = mmap(NULL, 16 * 8, PROT_READ, MAP_SHARED, camera.fd, 0);
+	must(data != MAP_FAILED);
+
+	start.pattern = VBAYER_SCENE;
+	start.exposure = 100;
+	set_exposure(&start);
+	must(!camera_set_control(&camera, camera.sensor_fd, V4L2_CID_TEST_PATTERN, start.pattern));
+	frame.picture = start;
+
+	for (u32 n = 0; n < ARRAY_SIZE(set); n++) {
+		if (drop_every && n % drop_every == drop_every - 1) {
+			set[n] = set[n - 1];
+			continue;
+		}
+
+		must(take_frame(&camera).sequence == n);
+		do
+			must(!ioctl(camera.sensor_fd, VIDIOC_DQEVENT, &event));
+		while (event.u.frame_sync.frame_sequence != n);
+
+		set[n] = start;
+		set[n].exposure = 150 + 40 * (n * 3 % 7);
+		set[n].gain = 300 + 60 * (n * 2 % 5);
+		set_exposure(&set[n]);
+
+		frame.picture.exposure =
+			(n < exposure_delay ? start : set[n - exposure_delay]).exposure;
+		frame.picture.gain = (n < gain_delay ? start : set[n - gain_delay]).gain;
+		if (!frame_matches(verifier, &frame, data, 16 * 8))
+			right = wrong("frame %u lacks exposure %u and gain %u", n,
+				      frame.picture.exposure, frame.picture.gain);
+	}
+
+	munmap(data, 16 * 8);
+	stop_bare(&camera);
+	must(!ioctl(camera.sensor_fd, VIDIOC_UNSUBSCRIBE_EVENT, &sync));
+	set_named(&camera, "Drop Every Nth Frame", 0);
+	set_named(&camera, "Wait for Buffers", 0);
+	return right;
+}
+
 int main(void)
 {
+	u32 exposure = parameter("exposure_delay"), gain = parameter("gain_delay");
+
 	open_camera(&camera);
 	if (camera.has_graph)
 		test_blanking();
-	else
-		skip("the blanking", "the module has media_controller=0");
+	ok(delays(exposure, gain, 0),
+	   "an exposure set at frame N shows in N + %u, and a gain in N + %u", exposure, gain);
+	ok(delays(exposure, gain, 5), "dropped frames count towards the delays");
 	return done_testing();
 }
