@@ -21,6 +21,13 @@ echo
 PATH=$out:$PATH "$out/bench/check" "$out/capture.raw"
 echo
 # shellcheck disable=SC2016
+"$top/scripts/in-root.sh" lab sh -ec \
+	'make -s -C /src/tests O=/build/bench /build/bench/vbayer /build/bench/bench/decode
+	 ffmpeg -version | cut -d " " -f 1-3 | sed -n 1p
+	 cd /build/bench
+	 PATH=$PWD:$PATH bench/decode'
+echo
+# shellcheck disable=SC2016
 "$top/scripts/guest.sh" "$guest" bench bash -ec \
 	'. /src/tests/lib/module.sh
 	 uname -sr

@@ -1,38 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* check FILE: vbayer check against md5sum, on captures that it writes to FILE. */
 
-#include <fcntl.h>
 #include <stdio.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/lib/device.h"
-#include "tools/base/clock.h"
+#include "tests/lib/measure.h"
 
 #define ROUNDS	3
-
-/* The best time of a command, in seconds; and its peak memory. */
-static double measure(char * const *argv, u32 rounds, double *mib)
-{
-	double best = 1e9;
-
-	while (rounds--) {
-		u64 start = now_ns();
-		pid_t child = fork();
-		struct rusage usage;
-		int status;
-
-		if (!child) {
-			dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-			_exit(execvp(*argv, argv));
-		}
-		must(wait4(child, &status, 0, &usage) == child && !status);
-		best = MIN(best, (now_ns() - start) / 1e9);
-		*mib = usage.ru_maxrss / 1024.0;
-	}
-	return best;
-}
 
 static void compare(char *file, char *format, char *size, char *pattern)
 {
@@ -41,13 +16,13 @@ static void compare(char *file, char *format, char *size, char *pattern)
 	char *const check[] = { "vbayer", "check", "-f",    format, "-s",
 				size,	  "-p",	   pattern, file,   NULL };
 	char * const md5sum[] = { "md5sum", file, NULL };
-	double mib, theirs, ours;
+	struct cost theirs, ours;
 
-	measure(gen, 1, &mib);
-	theirs = measure(md5sum, ROUNDS, &mib);
-	ours = measure(check, ROUNDS, &mib);
-	printf("%s    %-9s  %-7s  %7.3f  %12.2f  %8.0f\n", format, size, pattern, ours,
-	       ours / theirs, mib);
+	measure(gen, 1);
+	theirs = measure(md5sum, ROUNDS);
+	ours = measure(check, ROUNDS);
+	printf("%s    %-9s  %-7s  %7.3f  %12.2f  %8.0f\n", format, size, pattern, ours.seconds,
+	       ours.seconds / theirs.seconds, ours.mib);
 	fflush(stdout);
 	unlink(file);
 }
