@@ -11,6 +11,7 @@ static const struct subcommand * const commands[] = {
 	&formats_command,
 	&check_command,
 	&gen_command,
+	&feed_command,
 	&decode_command,
 	&identify_command,
 	&test_decoder_command,

@@ -8,6 +8,7 @@
 extern const struct subcommand formats_command;
 extern const struct subcommand check_command;
 extern const struct subcommand gen_command;
+extern const struct subcommand feed_command;
 extern const struct subcommand decode_command;
 extern const struct subcommand identify_command;
 extern const struct subcommand test_decoder_command;

@@ -9,6 +9,7 @@
 #include "base/signals.h"
 #include "check/verify.h"
 #include "device/camera.h"
+#include "device/scene-node.h"
 #include "device/stream-check.h"
 #include "device/survey.h"
 #include "frames/layout.h"
@@ -51,7 +52,7 @@ static void apply_picture(const struct frame_wish *wish, struct vbayer_picture *
 {
 	const struct vbayer_picture *wanted = &wish->frame.picture;
 
-	if (wish->has_pattern)
+	if (wish->has_pattern || wish->frame.scene)
 		picture->pattern = wanted->pattern;
 	if (wish->has_solid)
 		memcpy(picture->solid, wanted->solid, sizeof(picture->solid));
@@ -101,6 +102,7 @@ static int apply_wish(const struct frame_wish *wish, const struct camera *camera
 			    camera->path, wanted->format->name);
 
 	apply_picture(wish, &frame->picture);
+	frame->scene = wanted->scene;
 	frame->format = wanted->format ?: frame->format;
 	frame->width = wanted->width ?: frame->width;
 	frame->height = wanted->height ?: frame->height;
@@ -111,6 +113,18 @@ static int apply_wish(const struct frame_wish *wish, const struct camera *camera
 		return fail("%s goes up to %ux%u", camera->path, camera->max_width,
 			    camera->max_height);
 	return refuse_short_stride(frame) ?: apply_order(wish, camera, frame);
+}
+
+/* The device does not say what its scene is. */
+static void mention_scene(const struct camera *camera, const struct vbayer_frame *frame)
+{
+	char *node = frame->picture.pattern == VBAYER_SCENE ? scene_node_beside(camera->fd) : NULL;
+
+	if (node && frame->scene)
+		report_note("--scene only says what to expect; 'vbayer feed' sends it to %s", node);
+	else if (node)
+		report_note("if %s was sent a picture, give that as --scene", node);
+	free(node);
 }
 
 /* Sets @frame up, leaves in it what was set, and watches its stream. */
@@ -142,7 +156,10 @@ static int try_frame(struct survey *survey, struct vbayer_frame *frame, bool fas
 	}
 
 	*taken = *frame;
-	return watch_stream(watch);
+	ret = watch_stream(watch);
+	if (ret == STATUS_MISMATCH)
+		mention_scene(watch->camera, frame);
+	return ret;
 }
 
 static int check_one(struct survey *survey)

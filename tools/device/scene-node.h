@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A camera's output node, which takes its scene. Unless it says otherwise, a
+ * function returns 0, or STATUS_ERROR after a message.
+ */
+#ifndef TOOLS_DEVICE_SCENE_NODE_H
+#define TOOLS_DEVICE_SCENE_NODE_H
+
+#include "patterns/scene.h"
+#include "base/types.h"
+
+/**
+ * struct scene_node - an open output node
+ * @path: its name
+ * @fd: the node, blocking
+ * @sent: pictures so far
+ */
+struct scene_node {
+	char *path;
+	int fd;
+	u64 sent;
+};
+
+/* The output node of the camera that the node @fd is of, or NULL. The caller frees it. */
+char *scene_node_beside(int fd);
+
+/* @path is any node of a camera, or NULL for the first camera. */
+int scene_node_open(struct scene_node *node, const char *path);
+void scene_node_close(struct scene_node *node);
+
+/*
+ * All pictures have the format and size of the first, which also turns the camera's
+ * test pattern off. While a capture runs, this waits until there is room for another.
+ */
+int scene_node_send(struct scene_node *node, const struct vbayer_scene *scene);
+
+#endif
