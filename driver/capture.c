@@ -3,6 +3,7 @@
 
 #include "capture.h"
 #include "controls.h"
+#include "fileio.h"
 #include "ioctls.h"
 #include "params.h"
 
@@ -44,31 +45,24 @@ static int vbayer_capture_release(struct file *file)
 	return 0;
 }
 
-/*
- * Not vb2_fop_read(): that leaves a stream without an owner, in Linux 6.1 while
- * it waits, and later whenever it is refused. Some kernels never stop such a
- * stream, and others let anybody's close() do so.
- */
 static ssize_t vbayer_capture_read(struct file *file, char __user *data,
 				   size_t count, loff_t *position)
 {
 	struct vbayer_capture *capture = capture_of(file);
 	struct vb2_queue *queue = &capture->queue.vb2;
-	ssize_t ret = -EBUSY;
+	ssize_t ret;
 
 	if (mutex_lock_interruptible(&capture->queue.lock))
 		return -ERESTARTSYS;
 
-	if (!vb2_queue_is_busy(queue, file) &&
-	    (!vb2_is_busy(queue) || vb2_fileio_is_active(queue))) {
-		queue->owner = file->private_data;
+	ret = vbayer_fileio_begin(queue, file);
+	if (!ret) {
 		if (vbayer_fault_fires(&capture->faults, VBAYER_FAULT_QBUF))
 			ret = -EIO;
 		else
 			ret = vb2_read(queue, data, count, position,
 				       file->f_flags & O_NONBLOCK);
-		if (!vb2_is_busy(queue))
-			queue->owner = NULL;
+		vbayer_fileio_end(queue);
 	}
 	mutex_unlock(&capture->queue.lock);
 

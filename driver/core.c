@@ -8,6 +8,7 @@
 #include "capture.h"
 #include "graph.h"
 #include "memory.h"
+#include "output.h"
 #include "params.h"
 
 /**
@@ -18,6 +19,7 @@
  * @sensor: what it shows
  * @subdev: the sensor in the media graph
  * @capture: how it delivers
+ * @output: takes its scene, with scene_input=1
  */
 struct vbayer_device {
 	struct v4l2_device v4l2_dev;
@@ -25,6 +27,7 @@ struct vbayer_device {
 	struct vbayer_sensor sensor;
 	struct vbayer_subdev subdev;
 	struct vbayer_capture capture;
+	struct vbayer_output output;
 };
 
 static struct platform_device *vbayer_pdevs[VBAYER_MAX_DEVICES];
@@ -37,6 +40,7 @@ static void vbayer_release(struct v4l2_device *v4l2_dev)
 
 	if (vbayer->graph.mdev.dev)
 		vbayer_graph_cleanup(&vbayer->graph);
+	vbayer_output_cleanup(&vbayer->output);
 	vbayer_capture_cleanup(&vbayer->capture);
 	if (vbayer->subdev.sensor) {
 		v4l2_device_unregister_subdev(&vbayer->subdev.sd);
@@ -46,11 +50,28 @@ static void vbayer_release(struct v4l2_device *v4l2_dev)
 	kfree(vbayer);
 }
 
+static int vbayer_init_output(struct vbayer_device *vbayer)
+{
+	if (!vbayer_params.scene_input)
+		return 0;
+
+	vbayer->sensor.reel = &vbayer->output.queue.reel;
+
+	return vbayer_output_init(&vbayer->output, &vbayer->v4l2_dev, &vbayer->capture.plug);
+}
+
+/* The capture node comes first, so that it has the lower number. */
+static int vbayer_register_video(struct vbayer_device *vbayer)
+{
+	return vbayer_capture_register(&vbayer->capture) ?:
+	       vbayer->sensor.reel ? vbayer_output_register(&vbayer->output) : 0;
+}
+
 static int vbayer_register_plain(struct vbayer_device *vbayer)
 {
 	return vbayer_capture_init(&vbayer->capture, &vbayer->v4l2_dev,
 				   &vbayer->sensor, NULL) ?:
-	       vbayer_capture_register(&vbayer->capture);
+	       vbayer_register_video(vbayer);
 }
 
 static int vbayer_register_graph(struct vbayer_device *vbayer)
@@ -66,9 +87,10 @@ static int vbayer_register_graph(struct vbayer_device *vbayer)
 				&subdev->sd.entity, &capture->vdev.entity) ?:
 	      v4l2_device_register_subdev(v4l2_dev, &subdev->sd) ?:
 	      v4l2_device_register_subdev_nodes(v4l2_dev) ?:
-	      vbayer_capture_register(capture) ?:
+	      vbayer_register_video(vbayer) ?:
 	      vbayer_graph_register(&vbayer->graph, subdev->sd.devnode,
-				    &capture->vdev);
+				    &capture->vdev,
+				    vbayer->sensor.reel ? &vbayer->output.vdev : NULL);
 	if (!ret)
 		vbayer_plug_add_media(&capture->plug, vbayer->graph.mdev.devnode);
 
@@ -80,6 +102,8 @@ static void vbayer_unregister(struct vbayer_device *vbayer)
 {
 	if (vbayer->capture.plug.capture)
 		vbayer_capture_unregister(&vbayer->capture);
+	if (vbayer->sensor.reel)
+		vbayer_output_unregister(&vbayer->output);
 	if (vbayer->graph.mdev.dev)
 		vbayer_graph_unregister(&vbayer->graph);
 	video_unregister_device(vbayer->subdev.sd.devnode);
@@ -104,7 +128,7 @@ static int vbayer_probe(struct platform_device *pdev)
 	vbayer->v4l2_dev.release = vbayer_release;
 	platform_set_drvdata(pdev, vbayer);
 
-	ret = vbayer_sensor_init(&vbayer->sensor);
+	ret = vbayer_sensor_init(&vbayer->sensor) ?: vbayer_init_output(vbayer);
 	if (ret)
 		goto err_unregister;
 
@@ -117,6 +141,9 @@ static int vbayer_probe(struct platform_device *pdev)
 
 	dev_info(&pdev->dev, "capture node is %s\n",
 		 video_device_node_name(&vbayer->capture.vdev));
+	if (vbayer->sensor.reel)
+		dev_info(&pdev->dev, "output node is %s\n",
+			 video_device_node_name(&vbayer->output.vdev));
 
 	return 0;
 

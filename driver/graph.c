@@ -65,14 +65,25 @@ static int add_interface(struct vbayer_graph *graph, unsigned int index,
 	return 0;
 }
 
+static int add_output(struct vbayer_graph *graph, struct video_device *output)
+{
+	if (!output)
+		return 0;
+
+	return add_entity(graph, VBAYER_GRAPH_OUTPUT, &output->entity) ?:
+	       add_interface(graph, VBAYER_GRAPH_OUTPUT, MEDIA_INTF_T_V4L_VIDEO, output);
+}
+
 int vbayer_graph_register(struct vbayer_graph *graph,
 			  struct video_device *sensor,
-			  struct video_device *capture)
+			  struct video_device *capture,
+			  struct video_device *output)
 {
 	return add_interface(graph, VBAYER_GRAPH_SENSOR,
 			     MEDIA_INTF_T_V4L_SUBDEV, sensor) ?:
 	       add_interface(graph, VBAYER_GRAPH_CAPTURE,
 			     MEDIA_INTF_T_V4L_VIDEO, capture) ?:
+	       add_output(graph, output) ?:
 	       media_device_register(&graph->mdev);
 }
 

@@ -34,7 +34,7 @@
  * @list: its place there
  * @dev: who pays for it; only ever compared
  * @size: in bytes
- * @handle: a cache's address or vb2's handle; NULL while being allocated
+ * @handle: an address, or vb2's handle; NULL while being allocated
  * @cache: the cache that it is, once allocated; or NULL
  * @orphan: it is a buffer whose queue has let go of it
  */
@@ -251,21 +251,35 @@ static void refund(const void *handle)
 	mutex_unlock(&ledger_lock);
 }
 
-void vbayer_cache_alloc(struct vbayer_cache *cache, struct device *dev, size_t size)
+void *vbayer_memory_alloc(struct device *dev, size_t size)
 {
 	struct charge *charge = reserve(dev, size);
-	void *memory;
 
 	if (!charge)
+		return NULL;
+
+	return settle(charge, __vmalloc(size, GFP_KERNEL | __GFP_NOWARN));
+}
+
+void vbayer_memory_free(void *memory)
+{
+	if (!memory)
 		return;
 
-	memory = settle(charge, __vmalloc(size, GFP_KERNEL | __GFP_NOWARN));
+	refund(memory);
+	vfree(memory);
+}
+
+void vbayer_cache_alloc(struct vbayer_cache *cache, struct device *dev, size_t size)
+{
+	void *memory = vbayer_memory_alloc(dev, size);
+
 	if (!memory)
 		return;
 
 	mutex_lock(&ledger_lock);
 	cache->memory = memory;
-	charge->cache = cache;
+	find_charge(memory)->cache = cache;
 	mutex_unlock(&ledger_lock);
 }
 
@@ -333,6 +347,18 @@ static void *vbayer_attach_dmabuf(struct vb2_buffer *vb, struct device *dev,
 {
 	return vb2_vmalloc_memops.attach_dmabuf(vb, dev, dbuf,
 						min_t(size_t, size, dbuf->size));
+}
+
+bool vbayer_memory_holds(struct vb2_buffer *vb, u32 size)
+{
+	const struct dma_buf *imported = vb->planes[0].dbuf;
+
+	if (vb2_plane_size(vb, 0) < size || !vb2_plane_vaddr(vb, 0))
+		return false;
+
+	/* memcpy() cannot reach I/O memory. */
+	return vb->memory != VB2_MEMORY_DMABUF ||
+	       (imported->size >= vb2_plane_size(vb, 0) && !imported->vmap_ptr.is_iomem);
 }
 
 void __init vbayer_memory_init(void)

@@ -26,6 +26,13 @@ static inline u64 vbayer_memory_pinned(u64 size)
 /* What @queue's buffers are still to be charged: USERPTR ones pay when queued. */
 u64 vbayer_memory_promised(struct vb2_queue *queue);
 
+/* For buf_prepare(): can the CPU reach @size bytes of @vb? */
+bool vbayer_memory_holds(struct vb2_buffer *vb, u32 size);
+
+/* Memory that @dev keeps until it frees it; NULL if there is no room. */
+void *vbayer_memory_alloc(struct device *dev, size_t size);
+void vbayer_memory_free(void *memory);
+
 /**
  * struct vbayer_cache - memory that its device takes back when a buffer needs it
  * @lock: hold it while using @memory, briefly, and call nothing in this header

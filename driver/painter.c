@@ -12,8 +12,9 @@
 MODULE_IMPORT_NS(VBAYER_DMA_BUF_NAMESPACE);
 
 int vbayer_painter_init(struct vbayer_painter *painter,
-			const struct vbayer_frame *layout)
+			const struct vbayer_frame *layout, struct vbayer_reel *reel)
 {
+	painter->reel = reel;
 	mutex_init(&painter->cache.lock);
 	painter->cache.memory = NULL;
 	painter->wanted = 0;
@@ -78,9 +79,11 @@ static void copy_band(struct vbayer_renderer *renderer, u8 *dst, u32 y, u32 end)
 	}
 }
 
-static int copy_rows(struct vbayer_painter *painter, u8 *dst)
+/* The rows of a @moving scene are not worth keeping. */
+static int write_rows(struct vbayer_painter *painter, u8 *dst, bool moving)
 {
-	u32 band = DIV_ROUND_UP(SZ_128K, painter->renderer.frame.stride);
+	u32 stride = painter->renderer.frame.stride;
+	u32 band = DIV_ROUND_UP(SZ_128K, stride);
 	u32 height = painter->renderer.frame.height;
 
 	for (u32 y = 0; y < height; y += band) {
@@ -91,11 +94,45 @@ static int copy_rows(struct vbayer_painter *painter, u8 *dst)
 		}
 
 		lock_renderer(painter);
-		copy_band(&painter->renderer, dst, y, min(y + band, height));
+		if (moving)
+			vbayer_renderer_draw(&painter->renderer, y, min(band, height - y),
+					     dst + y * stride);
+		else
+			copy_band(&painter->renderer, dst, y, min(y + band, height));
 		mutex_unlock(&painter->cache.lock);
 	}
 
 	return 0;
+}
+
+/*
+ * The thread may freeze while it holds the reel. By then the writers, which are all
+ * user tasks, are frozen, and nothing else wants it.
+ */
+static int write_frame(struct vbayer_painter *painter, struct device *dev, u8 *dst)
+{
+	const struct vbayer_scene *scene = NULL;
+	bool changed = false, moving;
+	int ret;
+
+	if (painter->reel)
+		scene = vbayer_reel_hold(painter->reel, &changed);
+	if (changed) {
+		lock_renderer(painter);
+		vbayer_renderer_set_scene(&painter->renderer, scene);
+		mutex_unlock(&painter->cache.lock);
+	}
+
+	/* A scene that has just changed will most likely do so again. */
+	moving = changed && vbayer_shows_scene(&painter->renderer.frame);
+	if (!moving)
+		fit_cache(painter, dev);
+	ret = write_rows(painter, dst, moving);
+
+	if (painter->reel)
+		vbayer_reel_release(painter->reel);
+
+	return ret;
 }
 
 int vbayer_paint(struct vbayer_painter *painter, struct vb2_buffer *vb,
@@ -110,7 +147,6 @@ int vbayer_paint(struct vbayer_painter *painter, struct vb2_buffer *vb,
 	lock_renderer(painter);
 	vbayer_renderer_next(&painter->renderer, picture, sequence);
 	mutex_unlock(&painter->cache.lock);
-	fit_cache(painter, vb->vb2_queue->dev);
 
 	if (vb->memory == VB2_MEMORY_DMABUF) {
 		imported = vb->planes[0].dbuf;
@@ -120,7 +156,7 @@ int vbayer_paint(struct vbayer_painter *painter, struct vb2_buffer *vb,
 			return ret;
 	}
 
-	ret = copy_rows(painter, dst);
+	ret = write_frame(painter, vb->vb2_queue->dev, dst);
 	if (flip_bit)
 		dst[frame->height / 2 * frame->stride] ^= 1;
 

@@ -7,9 +7,11 @@
 
 #include "memory.h"
 #include "patterns/render.h"
+#include "reel.h"
 
 /**
  * struct vbayer_painter - the rows of a running stream; only its thread uses it
+ * @reel: the user's own scene, or NULL
  * @renderer: makes the rows, in @cache if there is one and else in @minimum
  * @minimum: room for VBAYER_MIN_SLOTS rows, at most 161 KiB. It is not charged,
  *	so that a device whose buffers have taken all its memory still streams.
@@ -19,6 +21,7 @@
  * @in_use: the memory that @renderer was set up with, or NULL for none that lasts
  */
 struct vbayer_painter {
+	struct vbayer_reel *reel;
 	struct vbayer_renderer renderer;
 	void *minimum;
 	struct vbayer_cache cache;
@@ -27,12 +30,12 @@ struct vbayer_painter {
 };
 
 int vbayer_painter_init(struct vbayer_painter *painter,
-			const struct vbayer_frame *layout);
+			const struct vbayer_frame *layout, struct vbayer_reel *reel);
 void vbayer_painter_cleanup(struct vbayer_painter *painter);
 
 /*
- * Writes every byte of a frame, with one bit wrong if @flip_bit. Call it from a
- * kthread: it yields, freezes, and gives up when the thread is told to stop.
+ * Writes every byte of a frame, with one bit wrong if @flip_bit, and moves the reel on.
+ * Call it from a kthread: it yields, freezes, and gives up when the thread is told to stop.
  */
 int vbayer_paint(struct vbayer_painter *painter, struct vb2_buffer *vb,
 		 const struct vbayer_picture *picture, u32 sequence,

@@ -70,6 +70,10 @@ module_param_cb(multiplanar, &switch_ops, &vbayer_params.multiplanar, 0444);
 __MODULE_PARM_TYPE(multiplanar, "bool");
 MODULE_PARM_DESC(multiplanar, "Use the multi-planar API (default 0)");
 
+module_param_cb(scene_input, &switch_ops, &vbayer_params.scene_input, 0444);
+__MODULE_PARM_TYPE(scene_input, "bool");
+MODULE_PARM_DESC(scene_input, "Give each camera an output node, which takes its scene (default 0)");
+
 module_param_named(media_driver, vbayer_params.media_driver, charp, 0444);
 MODULE_PARM_DESC(media_driver, "Driver name that the media device reports (default vbayer)");
 

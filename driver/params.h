@@ -19,6 +19,7 @@
  * @gain_delay: the same for the gain
  * @media_controller: show the sensor as a sub-device in a media graph
  * @multiplanar: use the multi-planar API
+ * @scene_input: give each camera an output node for its scene
  * @media_driver: the driver name that the media device reports
  * @bayer_order: the sensor's order when it is not flipped
  */
@@ -31,6 +32,7 @@ struct vbayer_params {
 	unsigned int gain_delay;
 	bool media_controller;
 	bool multiplanar;
+	bool scene_input;
 	char *media_driver;
 	enum vbayer_order bayer_order;
 };

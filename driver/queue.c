@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The capture node's videobuf2 queue. */
 
-#include <linux/dma-buf.h>
 #include <linux/math64.h>
 
 #include "compat.h"
@@ -43,15 +42,8 @@ static int vbayer_queue_setup(struct vb2_queue *vq, unsigned int *count,
 static int vbayer_buf_prepare(struct vb2_buffer *vb)
 {
 	struct vbayer_queue *queue = vb2_get_drv_priv(vb->vb2_queue);
-	const struct dma_buf *imported = vb->planes[0].dbuf;
 
-	if (vb2_plane_size(vb, 0) < vbayer_image_size(&queue->layout) ||
-	    !vb2_plane_vaddr(vb, 0))
-		return -EINVAL;
-
-	/* vbayer_memops leaves the length to us. memcpy() cannot reach I/O memory. */
-	if (vb->memory == VB2_MEMORY_DMABUF &&
-	    (imported->size < vb2_plane_size(vb, 0) || imported->vmap_ptr.is_iomem))
+	if (!vbayer_memory_holds(vb, vbayer_image_size(&queue->layout)))
 		return -EINVAL;
 
 	/* read() would lose its frame here, and return 0 next. It fails earlier. */

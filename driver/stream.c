@@ -116,6 +116,14 @@ static void fill_buffer(struct vbayer_stream *stream, struct vb2_v4l2_buffer *vb
 			failed ? VB2_BUF_STATE_ERROR : VB2_BUF_STATE_DONE);
 }
 
+/* The scene goes on, whether or not anybody gets to see it. */
+static void drop_frame(struct vbayer_stream *stream, u64 *counter)
+{
+	count(stream, counter, 1);
+	if (stream->sensor->reel)
+		vbayer_reel_skip(stream->sensor->reel);
+}
+
 static void make_frame(struct vbayer_stream *stream,
 		       const struct vbayer_clock *clock)
 {
@@ -135,16 +143,18 @@ static void make_frame(struct vbayer_stream *stream,
 		v4l2_event_queue(stream->sensor_node, &sync);
 
 	if (vbayer_fault_drops(stream->faults, clock->frame)) {
-		count(stream, &stream->counts.injected, 1);
+		drop_frame(stream, &stream->counts.injected);
 		return;
 	}
 
 	vb = take_buffer(stream);
 	stream->stalled = !vb;
-	count(stream, vb ? &stream->counts.made : &stream->counts.unbuffered, 1);
-	if (!vb)
+	if (!vb) {
+		drop_frame(stream, &stream->counts.unbuffered);
 		return;
+	}
 
+	count(stream, &stream->counts.made, 1);
 	vb->sequence = sequence;
 	vb->field = V4L2_FIELD_NONE;
 	vb->vb2_buf.timestamp = clock->start_ns;
@@ -310,6 +320,13 @@ static void run(struct vbayer_stream *stream)
 	}
 }
 
+/* Does a writer have to wait for frames? */
+static void pace_writer(struct vbayer_stream *stream, bool paced)
+{
+	if (stream->sensor->reel)
+		vbayer_reel_set_running(stream->sensor->reel, paced);
+}
+
 static int vbayer_stream_thread(void *data)
 {
 	struct vbayer_stream *stream = data;
@@ -326,6 +343,7 @@ static int vbayer_stream_thread(void *data)
 	mutex_unlock(queue->lock);
 
 	run(stream);
+	pace_writer(stream, false);
 
 	/* After a fatal fault, the thread must be there for kthread_stop(). */
 	sleep_until(KTIME_MAX);
@@ -338,7 +356,7 @@ int vbayer_stream_start(struct vbayer_stream *stream,
 {
 	int ret;
 
-	ret = vbayer_painter_init(&stream->painter, layout);
+	ret = vbayer_painter_init(&stream->painter, layout, stream->sensor->reel);
 	if (ret)
 		return ret;
 
@@ -352,11 +370,15 @@ int vbayer_stream_start(struct vbayer_stream *stream,
 		return PTR_ERR(stream->thread);
 	}
 
+	/* The thread starts only once our caller has let go of the queue's lock. */
+	pace_writer(stream, true);
+
 	return 0;
 }
 
 void vbayer_stream_stop(struct vbayer_stream *stream)
 {
 	kthread_stop(stream->thread);
+	pace_writer(stream, false);
 	vbayer_painter_cleanup(&stream->painter);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Each allocation of a probe, and of a stream's start, fails in turn. */
+/* Each allocation of a probe, of a stream's start and of a writer, fails in turn. */
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -8,7 +8,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "tests/lib/device.h"
+#include "tests/lib/writer.h"
 #include "tools/device/camera.h"
 
 #define DRIVER		"/sys/bus/platform/drivers/vbayer/"
@@ -17,6 +17,7 @@
 
 static int fail_nth;
 static struct camera camera;
+static struct writer writer;
 static u32 memory;
 
 static void arm(u32 nth)
@@ -36,7 +37,7 @@ static bool disarm(void)
 	return !atoi(text);
 }
 
-/* Both return whether there was an allocation number @nth, and count what it made fail. */
+/* Each returns whether there was an allocation number @nth, and count what it made fail. */
 static bool probe(u32 nth, u32 *failures)
 {
 	int fd = open(DRIVER "bind", O_WRONLY);
@@ -63,6 +64,33 @@ static bool start(u32 nth, u32 *failures)
 
 	must(!ioctl(camera.fd, VIDIOC_STREAMOFF, &camera.type) &&
 	     !request_buffers(&camera, memory, 0));
+	return hit;
+}
+
+/* A capture runs, so the pictures are left behind. Each round starts with no scene. */
+static bool write_scene(u32 nth, u32 *failures)
+{
+	static u8 room[4096];
+	const struct camera *node = &writer.node;
+	struct v4l2_buffer buffer = { .memory = memory, .bytesused = 32 * 16 };
+	struct v4l2_plane plane = { .length = sizeof(room), .m.userptr = (unsigned long)room };
+	bool hit;
+
+	writer_open(&writer);
+	set_named(node, "Show Chart", 1);
+	must(!writer_set_up(&writer, IO_READ, 1, GREY, 32, 16));
+
+	arm(nth);
+	if (memory)
+		*failures += request_buffers(node, memory, 1) != 1 ||
+			     buffer_ioctl(node, VIDIOC_QBUF, &buffer, &plane) ||
+			     ioctl(node->fd, VIDIOC_STREAMON, &node->type) ||
+			     ioctl(node->fd, VIDIOC_STREAMOFF, &node->type);
+	else
+		*failures += write(node->fd, room, writer.size) < 0;
+	hit = disarm();
+
+	writer_close(&writer);
 	return hit;
 }
 
@@ -102,6 +130,18 @@ int main(void)
 	set_up(&camera, VBAYER_RAW8, 32, 16, VBAYER_NOISE);
 	for (memory = V4L2_MEMORY_MMAP; memory <= V4L2_MEMORY_USERPTR; memory++)
 		walk(memory == V4L2_MEMORY_MMAP ? "an MMAP stream" : "a USERPTR stream", start);
+
+	if (has_output_node()) {
+		static const char * const names[] = {
+			"write()", "an MMAP writer", "a USERPTR writer",
+		};
+
+		set_named(&camera, "Wait for Buffers", 1);
+		start_bare(&camera, 30);
+		for (memory = 0; memory <= V4L2_MEMORY_USERPTR; memory++)
+			walk(names[memory], write_scene);
+		stop_bare(&camera);
+	}
 	camera_close(&camera);
 	ok(still_exact(), "frames are exact after that");
 	return done_testing();

@@ -17,7 +17,7 @@ refused()
 for bad in n_devs={0,17,-1,two} max_memory_mb={0,1048577} max_width={1,16385} \
 	   max_height={1,16385} bayer_order=RGBG media_driver={,sixteen-letters!} \
 	   exposure_delay={0,5} gain_delay={0,5} \
-	   media_controller={2,01} multiplanar={maybe,10,yellow}; do
+	   media_controller={2,01} scene_input=2 multiplanar={maybe,10,yellow}; do
 	ok "$bad is refused by name" refused "$bad"
 done
 

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The output node's ioctls. */
+
+#include <media/v4l2-ctrls.h>
+#include <media/v4l2-event.h>
+
+#include "output-ioctls.h"
+#include "output-queue.h"
+#include "params.h"
+
+static int vbayer_output_querycap(struct file *file, void *priv, struct v4l2_capability *cap)
+{
+	strscpy(cap->driver, VBAYER_NAME, sizeof(cap->driver));
+	strscpy(cap->card, VBAYER_NAME, sizeof(cap->card));
+
+	return 0;
+}
+
+static int vbayer_output_enum_fmt(struct file *file, void *priv, struct v4l2_fmtdesc *desc)
+{
+	desc->pixelformat = vbayer_scene_fourcc_at(desc->index);
+
+	return desc->pixelformat ? 0 : -EINVAL;
+}
+
+struct vbayer_scene vbayer_output_fit(struct v4l2_pix_format *pix)
+{
+	/* This is RGB24, and stays so if the fourcc is no scene's. */
+	struct vbayer_scene scene = {};
+
+	vbayer_scene_set_fourcc(&scene, pix->pixelformat);
+	scene.width = clamp_t(u32, pix->width, vbayer_scene_min_size(&scene), VBAYER_MAX_SIZE);
+	scene.height = clamp_t(u32, pix->height, vbayer_scene_min_size(&scene), VBAYER_MAX_SIZE);
+
+	/* Rows are always tight: FFmpeg asks for the stride of the format before its own. */
+	*pix = (struct v4l2_pix_format){
+		.pixelformat = vbayer_scene_fourcc(&scene),
+		.width = scene.width,
+		.height = scene.height,
+		.field = V4L2_FIELD_NONE,
+		.colorspace = scene.raw ? V4L2_COLORSPACE_RAW : V4L2_COLORSPACE_SRGB,
+		.bytesperline = vbayer_scene_stride(&scene),
+		.sizeimage = vbayer_scene_bytes(&scene),
+	};
+
+	return scene;
+}
+
+static int vbayer_output_g_fmt(struct file *file, void *priv, struct v4l2_format *f)
+{
+	struct vbayer_output_queue *queue = video_drvdata(file);
+
+	f->fmt.pix = queue->format;
+
+	return 0;
+}
+
+static int vbayer_output_try_fmt(struct file *file, void *priv, struct v4l2_format *f)
+{
+	vbayer_output_fit(&f->fmt.pix);
+
+	return 0;
+}
+
+static int vbayer_output_s_fmt(struct file *file, void *priv, struct v4l2_format *f)
+{
+	struct vbayer_output_queue *queue = video_drvdata(file);
+	const struct v4l2_pix_format asked = f->fmt.pix;
+	struct v4l2_pix_format *pix = &f->fmt.pix;
+
+	if (vb2_is_busy(&queue->vb2))
+		return -EBUSY;
+
+	queue->scene = vbayer_output_fit(pix);
+	queue->format = *pix;
+	queue->overruled = pix->pixelformat == asked.pixelformat && pix->width == asked.width &&
+			   pix->height == asked.height ? NULL : file;
+
+	return 0;
+}
+
+static int vbayer_output_enum_framesizes(struct file *file, void *priv,
+					 struct v4l2_frmsizeenum *sizes)
+{
+	struct vbayer_scene scene = {};
+
+	if (sizes->index || !vbayer_scene_set_fourcc(&scene, sizes->pixel_format))
+		return -EINVAL;
+
+	sizes->type = V4L2_FRMSIZE_TYPE_CONTINUOUS;
+	sizes->stepwise = (struct v4l2_frmsize_stepwise){
+		.min_width = vbayer_scene_min_size(&scene),
+		.max_width = VBAYER_MAX_SIZE,
+		.step_width = 1,
+		.min_height = vbayer_scene_min_size(&scene),
+		.max_height = VBAYER_MAX_SIZE,
+		.step_height = 1,
+	};
+
+	return 0;
+}
+
+static int vbayer_enum_output(struct file *file, void *priv, struct v4l2_output *output)
+{
+	if (output->index)
+		return -EINVAL;
+
+	/* V4L2 has no better type: it stands for any output without a modulator. */
+	output->type = V4L2_OUTPUT_TYPE_ANALOG;
+	strscpy(output->name, "Scene", sizeof(output->name));
+
+	return 0;
+}
+
+static int vbayer_g_output(struct file *file, void *priv, unsigned int *index)
+{
+	*index = 0;
+
+	return 0;
+}
+
+static int vbayer_s_output(struct file *file, void *priv, unsigned int index)
+{
+	return index ? -EINVAL : 0;
+}
+
+static int vbayer_output_reqbufs(struct file *file, void *priv,
+				 struct v4l2_requestbuffers *request)
+{
+	vbayer_output_queue_flush(video_drvdata(file), file);
+
+	return vb2_ioctl_reqbufs(file, priv, request);
+}
+
+static int vbayer_output_qbuf(struct file *file, void *priv, struct v4l2_buffer *buffer)
+{
+	struct vbayer_output_queue *queue = video_drvdata(file);
+	int ret = vb2_ioctl_qbuf(file, priv, buffer);
+
+	/* Only now, since the call's answer should not have the buffer as done. */
+	vbayer_reel_settle(&queue->reel);
+
+	return ret;
+}
+
+const struct v4l2_ioctl_ops vbayer_output_ioctl_ops = {
+	.vidioc_querycap = vbayer_output_querycap,
+
+	.vidioc_enum_fmt_vid_out = vbayer_output_enum_fmt,
+	.vidioc_g_fmt_vid_out = vbayer_output_g_fmt,
+	.vidioc_try_fmt_vid_out = vbayer_output_try_fmt,
+	.vidioc_s_fmt_vid_out = vbayer_output_s_fmt,
+	.vidioc_enum_framesizes = vbayer_output_enum_framesizes,
+
+	.vidioc_enum_output = vbayer_enum_output,
+	.vidioc_g_output = vbayer_g_output,
+	.vidioc_s_output = vbayer_s_output,
+
+	.vidioc_reqbufs = vbayer_output_reqbufs,
+	.vidioc_create_bufs = vb2_ioctl_create_bufs,
+	.vidioc_prepare_buf = vb2_ioctl_prepare_buf,
+	.vidioc_querybuf = vb2_ioctl_querybuf,
+	.vidioc_qbuf = vbayer_output_qbuf,
+	.vidioc_dqbuf = vb2_ioctl_dqbuf,
+	.vidioc_expbuf = vb2_ioctl_expbuf,
+	.vidioc_streamon = vb2_ioctl_streamon,
+	.vidioc_streamoff = vb2_ioctl_streamoff,
+
+	.vidioc_subscribe_event = v4l2_ctrl_subscribe_event,
+	.vidioc_unsubscribe_event = v4l2_event_unsubscribe,
+};

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The output node's videobuf2 queue. */
+
+#include <linux/dma-buf.h>
+#include <linux/math64.h>
+
+#include "compat.h"
+#include "memory.h"
+#include "output-queue.h"
+
+/* So that write() can fill one while the other waits for its frame. */
+#define WRITE_BUFFERS	2
+
+/**
+ * struct output_buffer - a vb2 buffer
+ * @vb: vb2's part, which must come first
+ * @slide: its picture, while it is queued
+ */
+struct output_buffer {
+	struct vb2_v4l2_buffer vb;
+	struct vbayer_slide slide;
+};
+
+static int vbayer_output_setup(struct vb2_queue *vq, unsigned int *count,
+			       unsigned int *planes, unsigned int sizes[],
+			       struct device *alloc_devs[])
+{
+	struct vbayer_output_queue *queue = vb2_get_drv_priv(vq);
+	u32 size = queue->format.sizeimage;
+	u64 needed, room;
+
+	/* VIDIOC_CREATE_BUFS comes with its own size. */
+	if (!*planes) {
+		*planes = 1;
+		sizes[0] = size;
+	} else if (*planes != 1 || sizes[0] < size) {
+		return -EINVAL;
+	}
+
+	if (vb2_fileio_is_active(vq))
+		*count = WRITE_BUFFERS;
+
+	/* The buffers must leave room for the picture that stays. */
+	needed = vbayer_reel_needs(&queue->reel, size) + vbayer_memory_promised(vq);
+	room = vbayer_memory_room(vq->dev);
+	if (room < needed)
+		return -ENOMEM;
+
+	if (vq->memory != VB2_MEMORY_DMABUF)
+		*count = min_t(u64, *count,
+			       div64_u64(room - needed, vbayer_memory_pinned(sizes[0])));
+
+	return *count ? 0 : -ENOMEM;
+}
+
+static int vbayer_output_validate(struct vb2_buffer *vb)
+{
+	to_vb2_v4l2_buffer(vb)->field = V4L2_FIELD_NONE;
+
+	return 0;
+}
+
+static int vbayer_output_prepare(struct vb2_buffer *vb)
+{
+	struct vbayer_output_queue *queue = vb2_get_drv_priv(vb->vb2_queue);
+	u32 size = queue->format.sizeimage;
+
+	if (!vbayer_memory_holds(vb, size))
+		return -EINVAL;
+
+	/* write() queues a buffer only once it is full, but its payload does not say so. */
+	if (!vb2_fileio_is_active(vb->vb2_queue) && vb2_get_plane_payload(vb, 0) < size)
+		return -EINVAL;
+
+	/* It may wait for a fence. Here that holds up the writer, and not the camera. */
+	if (vb->memory == VB2_MEMORY_DMABUF)
+		return dma_buf_begin_cpu_access(vb->planes[0].dbuf, DMA_FROM_DEVICE);
+
+	return 0;
+}
+
+static void vbayer_output_finish(struct vb2_buffer *vb)
+{
+	if (vb->memory == VB2_MEMORY_DMABUF)
+		dma_buf_end_cpu_access(vb->planes[0].dbuf, DMA_FROM_DEVICE);
+}
+
+static void hand_over(struct vbayer_output_queue *queue, struct vbayer_slide *slide)
+{
+	to_vb2_v4l2_buffer(slide->lent)->sequence = queue->sequence++;
+	vbayer_reel_add(&queue->reel, slide);
+}
+
+static void vbayer_output_enqueue(struct vb2_buffer *vb)
+{
+	struct vbayer_output_queue *queue = vb2_get_drv_priv(vb->vb2_queue);
+	struct vbayer_slide *slide = &container_of(vb, struct output_buffer, vb.vb2_buf)->slide;
+
+	slide->lent = vb;
+	slide->scene = queue->scene;
+	slide->scene.data = vb2_plane_vaddr(vb, 0);
+
+	if (vb2_start_streaming_called(vb->vb2_queue))
+		hand_over(queue, slide);
+	else
+		list_add_tail(&slide->list, &queue->early);
+}
+
+static int vbayer_output_start(struct vb2_queue *vq, unsigned int count)
+{
+	struct vbayer_output_queue *queue = vb2_get_drv_priv(vq);
+	struct vbayer_slide *slide, *next;
+	int ret;
+
+	/* write() and poll() do not look again once they have the lock. */
+	if (READ_ONCE(queue->plug->removed))
+		ret = -ENODEV;
+	else
+		ret = vbayer_reel_open(&queue->reel, queue->format.sizeimage);
+
+	queue->sequence = 0;
+	list_for_each_entry_safe(slide, next, &queue->early, list) {
+		list_del(&slide->list);
+		if (ret)
+			vb2_buffer_done(slide->lent, VB2_BUF_STATE_QUEUED);
+		else
+			hand_over(queue, slide);
+	}
+	vbayer_reel_settle(&queue->reel);
+
+	return ret;
+}
+
+static void vbayer_output_stop(struct vb2_queue *vq)
+{
+	struct vbayer_output_queue *queue = vb2_get_drv_priv(vq);
+
+	vbayer_reel_close(&queue->reel);
+}
+
+static const struct vb2_ops vbayer_output_ops = {
+	.queue_setup = vbayer_output_setup,
+	.buf_out_validate = vbayer_output_validate,
+	.buf_prepare = vbayer_output_prepare,
+	.buf_finish = vbayer_output_finish,
+	.buf_queue = vbayer_output_enqueue,
+	.start_streaming = vbayer_output_start,
+	.stop_streaming = vbayer_output_stop,
+	VBAYER_VB2_WAIT_OPS
+};
+
+void vbayer_output_queue_flush(struct vbayer_output_queue *queue, struct file *file)
+{
+	struct vb2_queue *vq = &queue->vb2;
+
+	lockdep_assert_held(&queue->lock);
+
+	if (vq->queued_count && !vb2_is_streaming(vq) && !vb2_queue_is_busy(vq, file) &&
+	    !vb2_streamon(vq, vq->type))
+		vb2_streamoff(vq, vq->type);
+}
+
+int vbayer_output_queue_init(struct vbayer_output_queue *queue, struct device *dev)
+{
+	struct vb2_queue *vq = &queue->vb2;
+
+	mutex_init(&queue->lock);
+	INIT_LIST_HEAD(&queue->early);
+	vbayer_reel_init(&queue->reel, dev);
+
+	vq->type = V4L2_BUF_TYPE_VIDEO_OUTPUT;
+	vq->io_modes = VB2_MMAP | VB2_USERPTR | VB2_DMABUF | VB2_WRITE;
+	vq->timestamp_flags = V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC;
+	vq->dev = dev;
+	vq->ops = &vbayer_output_ops;
+	vq->mem_ops = &vbayer_memops;
+	vq->drv_priv = queue;
+	vq->buf_struct_size = sizeof(struct output_buffer);
+	vq->lock = &queue->lock;
+
+	return vb2_queue_init(vq);
+}

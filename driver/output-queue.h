@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The output node's videobuf2 queue. */
+#ifndef VBAYER_OUTPUT_QUEUE_H
+#define VBAYER_OUTPUT_QUEUE_H
+
+#include <media/videobuf2-v4l2.h>
+
+#include "plug.h"
+#include "reel.h"
+
+/**
+ * struct vbayer_output_queue - the output node's buffers, their format, and where they go
+ * @plug: says when the camera is unbound. The disconnect fault leaves this node alone.
+ * @reel: takes the pictures; it has locks of its own
+ * @lock: held by every ioctl and by write(); guards the members after it
+ * @vb2: the buffers
+ * @format: their format; fixed while there are any
+ * @scene: the same for patterns/, without data
+ * @overruled: the file that set @format, if it had asked for another; only ever compared
+ * @early: the slides that vb2 hands over just before it starts the stream
+ * @sequence: the number of the next buffer
+ */
+struct vbayer_output_queue {
+	const struct vbayer_plug *plug;
+	struct vbayer_reel reel;
+
+	struct mutex lock; /* guards what follows */
+	struct vb2_queue vb2;
+	struct v4l2_pix_format format;
+	struct vbayer_scene scene;
+	const struct file *overruled;
+	struct list_head early;
+	u32 sequence;
+};
+
+/* Leaves the format to the caller. Buffers and copies are charged to @dev. */
+int vbayer_output_queue_init(struct vbayer_output_queue *queue, struct device *dev);
+
+/*
+ * Call it before @file gives up its buffers. If it has queued some and never started the
+ * stream, they are shown all the same: v4l2-ctl does that with a file of a few frames.
+ */
+void vbayer_output_queue_flush(struct vbayer_output_queue *queue, struct file *file);
+
+#endif

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The output node: its set-up, its files and its end. */
+
+#include "controls.h"
+#include "fileio.h"
+#include "output-ioctls.h"
+#include "output.h"
+#include "params.h"
+#include "sensor.h"
+
+static int show_chart(struct v4l2_ctrl *ctrl)
+{
+	vbayer_reel_clear(ctrl->priv);
+
+	return 0;
+}
+
+static const struct v4l2_ctrl_ops chart_ops = {
+	.s_ctrl = show_chart,
+};
+
+static const struct v4l2_ctrl_config chart_config = {
+	.ops = &chart_ops,
+	.id = VBAYER_CID_SHOW_CHART,
+	.name = "Show Chart",
+	.type = V4L2_CTRL_TYPE_BUTTON,
+};
+
+static int vbayer_output_release(struct file *file)
+{
+	struct vbayer_output_queue *queue = video_drvdata(file);
+
+	mutex_lock(&queue->lock);
+	if (queue->overruled == file)
+		queue->overruled = NULL;
+	vbayer_output_queue_flush(queue, file);
+	_vb2_fop_release(file, NULL);
+	mutex_unlock(&queue->lock);
+
+	return 0;
+}
+
+/*
+ * VIDIOC_S_FMT may not fail for a format that we lack, and FFmpeg does not look at its
+ * answer. The length of a write() gives that away, before its bytes are shown as garbage.
+ */
+static bool ignores_format(struct vbayer_output_queue *queue, struct file *file, size_t count)
+{
+	if (queue->overruled != file || count == queue->format.sizeimage)
+		return false;
+
+	dev_notice_ratelimited(queue->vb2.dev,
+			       "%s writes a format that the scene cannot have: use RGB24 (-pix_fmt rgb24)\n",
+			       current->comm);
+	return true;
+}
+
+static ssize_t vbayer_output_write(struct file *file, const char __user *data,
+				   size_t count, loff_t *position)
+{
+	struct vbayer_output_queue *queue = video_drvdata(file);
+	ssize_t ret;
+
+	if (mutex_lock_interruptible(&queue->lock))
+		return -ERESTARTSYS;
+
+	ret = ignores_format(queue, file, count) ? -EINVAL :
+						   vbayer_fileio_begin(&queue->vb2, file);
+	if (!ret) {
+		queue->overruled = NULL;
+		ret = vb2_write(&queue->vb2, data, count, position, file->f_flags & O_NONBLOCK);
+		vbayer_fileio_end(&queue->vb2);
+		vbayer_reel_settle(&queue->reel);
+	}
+	mutex_unlock(&queue->lock);
+
+	return vbayer_plug_result(queue->plug, ret);
+}
+
+static long vbayer_output_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	struct vbayer_output_queue *queue = video_drvdata(file);
+
+	return vbayer_plug_ioctl(queue->plug, file, cmd, arg);
+}
+
+static const struct v4l2_file_operations vbayer_output_fops = {
+	.owner = THIS_MODULE,
+	.open = v4l2_fh_open,
+	.release = vbayer_output_release,
+	.unlocked_ioctl = vbayer_output_ioctl,
+	.write = vbayer_output_write,
+	.poll = vb2_fop_poll,
+	.mmap = vb2_fop_mmap,
+};
+
+static int init_node(struct vbayer_output *output)
+{
+	struct video_device *vdev = &output->vdev;
+
+	strscpy(vdev->name, VBAYER_NAME "-scene", sizeof(vdev->name));
+	vdev->vfl_dir = VFL_DIR_TX;
+	vdev->fops = &vbayer_output_fops;
+	vdev->ioctl_ops = &vbayer_output_ioctl_ops;
+	/* The node holds a reference to v4l2_dev, whose release frees it. */
+	vdev->release = video_device_release_empty;
+	vdev->lock = &output->queue.lock;
+	vdev->queue = &output->queue.vb2;
+	vdev->ctrl_handler = &output->ctrls;
+	/* With one plane whatever the capture node has, since FFmpeg knows no other API. */
+	vdev->device_caps = V4L2_CAP_VIDEO_OUTPUT | V4L2_CAP_STREAMING | V4L2_CAP_READWRITE;
+	video_set_drvdata(vdev, &output->queue);
+
+	if (!vbayer_params.media_controller)
+		return 0;
+
+	vdev->entity.name = vdev->name;
+	vdev->entity.obj_type = MEDIA_ENTITY_TYPE_VIDEO_DEVICE;
+	vdev->entity.function = MEDIA_ENT_F_IO_V4L;
+	output->pad.flags = MEDIA_PAD_FL_SOURCE;
+
+	return media_entity_pads_init(&vdev->entity, 1, &output->pad);
+}
+
+int vbayer_output_init(struct vbayer_output *output, struct v4l2_device *v4l2_dev,
+		       const struct vbayer_plug *plug)
+{
+	struct v4l2_area size = vbayer_sensor_fit(VBAYER_DEFAULT_WIDTH, VBAYER_DEFAULT_HEIGHT);
+	struct vbayer_output_queue *queue = &output->queue;
+	int ret;
+
+	output->vdev.v4l2_dev = v4l2_dev;
+	queue->plug = plug;
+	ret = vbayer_output_queue_init(queue, v4l2_dev->dev);
+	if (ret)
+		return ret;
+
+	queue->format.width = size.width;
+	queue->format.height = size.height;
+	queue->scene = vbayer_output_fit(&queue->format);
+
+	v4l2_ctrl_handler_init(&output->ctrls, 2);
+	v4l2_ctrl_new_custom(&output->ctrls, &chart_config, &queue->reel);
+
+	return output->ctrls.error ?: init_node(output);
+}
+
+void vbayer_output_cleanup(struct vbayer_output *output)
+{
+	media_entity_cleanup(&output->vdev.entity);
+	v4l2_ctrl_handler_free(&output->ctrls);
+}
+
+int vbayer_output_register(struct vbayer_output *output)
+{
+	return video_register_device(&output->vdev, VFL_TYPE_VIDEO, -1);
+}
+
+void vbayer_output_unregister(struct vbayer_output *output)
+{
+	vb2_video_unregister_device(&output->vdev);
+	vbayer_reel_clear(&output->queue.reel);
+}
