@@ -16,7 +16,7 @@ support := $(O)/obj/libtests.a $(O)/obj/libvbayer.a
 
 .PHONY: host guest bench fuzz
 host: $(O)/vbayer $(helpers) $(host_tests)
-guest: $(O)/vbayer $(helpers) $(guest_tests) $(O)/bench/stream
+guest: $(O)/vbayer $(helpers) $(guest_tests) $(O)/bench/stream $(O)/bench/scene
 bench: $(O)/vbayer $(benchmarks)
 
 # The packers are measured as the kernel compiles them, and only that program has them so.

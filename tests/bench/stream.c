@@ -5,7 +5,6 @@
  */
 
 #include <fcntl.h>
-#include <glob.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,6 +12,7 @@
 #include <unistd.h>
 
 #include "tests/lib/device.h"
+#include "tests/lib/figures.h"
 #include "tools/base/clock.h"
 #include "tools/device/buffers.h"
 #include "tools/device/camera.h"
@@ -47,43 +47,6 @@ static struct subject {
 	{ false, "PC1B", "Noise", {} },
 	{ false, "PC2B", "Noise", {} },
 };
-
-static void read_line(const char *path, char *line, int size)
-{
-	FILE *file = fopen(path, "r");
-
-	if (!file || !fgets(line, size, file))
-		*line = 0;
-	if (file)
-		fclose(file);
-}
-
-/* Both drivers make their frames in one kernel thread. Gives the file with its CPU time. */
-static void find_thread(const char *prefix, char *path, size_t size)
-{
-	char name[32];
-	glob_t found;
-	size_t i;
-
-	must(!glob("/proc/[0-9]*/comm", 0, NULL, &found));
-	for (i = found.gl_pathc; i--;) {
-		read_line(found.gl_pathv[i], name, sizeof(name));
-		if (!strncmp(name, prefix, strlen(prefix)))
-			break;
-	}
-	must(i < found.gl_pathc);
-	snprintf(path, size, "/proc/%d/schedstat", atoi(found.gl_pathv[i] + strlen("/proc/")));
-	globfree(&found);
-}
-
-static double cpu_ms(const char *path)
-{
-	char line[100];
-
-	read_line(path, line, sizeof(line));
-	must(*line);
-	return strtoull(line, NULL, 10) / 1e6;
-}
 
 static void configure(const struct camera *camera, const struct subject *subject)
 {
@@ -161,16 +124,9 @@ static void measure(struct subject *subject, const char *path, u32 round)
 	subject->figures[SPREAD_US][round] = sqrt(variance);
 }
 
-static int by_value(const void *a, const void *b)
-{
-	return (*(const double *)a > *(const double *)b) -
-	       (*(const double *)a < *(const double *)b);
-}
-
 static double median(struct subject *subject, enum figure figure)
 {
-	qsort(subject->figures[figure], ROUNDS, sizeof(double), by_value);
-	return subject->figures[figure][ROUNDS / 2];
+	return median_of(subject->figures[figure], ROUNDS);
 }
 
 int main(int argc, char **argv)
