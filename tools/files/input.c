@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "base/alloc.h"
+#include "base/huge-pages.h"
 #include "base/messages.h"
 #include "files/input.h"
 
@@ -18,6 +19,21 @@
 
 #define MAX_FRAME_BYTES	(VBAYER_MAX_STRIDE * VBAYER_MAX_SIZE)
 #define MIN_BUFFER	65536
+
+/* Where the length is known, the bytes are sure to come, and get their room at once. */
+static void grow(struct input *input, size_t wanted)
+{
+	u8 *old = input->buffer;
+
+	if (old && input->capacity <= MIN_BUFFER && wanted <= input->length) {
+		input->capacity = wanted;
+		input->buffer = memcpy(alloc_huge(wanted), old, input->end);
+		free(old);
+	} else {
+		input->capacity = MIN(wanted, MAX(MIN_BUFFER, 2 * input->capacity));
+		input->buffer = resize(old, input->capacity);
+	}
+}
 
 /* Reads until @wanted bytes are held or the file ends. Returns how many of them are. */
 static size_t fill(struct input *input, size_t wanted)
@@ -34,10 +50,8 @@ static size_t fill(struct input *input, size_t wanted)
 	while (input->end < wanted && !feof(input->file) && !ferror(input->file)) {
 		size_t count;
 
-		if (input->end == input->capacity) {
-			input->capacity = MIN(wanted, MAX(MIN_BUFFER, 2 * input->capacity));
-			input->buffer = resize(input->buffer, input->capacity);
-		}
+		if (input->end == input->capacity)
+			grow(input, wanted);
 		count = fread(input->buffer + input->end, 1,
 			      MIN(wanted, input->capacity) - input->end, input->file);
 		input->end += count;
