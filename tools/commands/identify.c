@@ -153,7 +153,7 @@ static void print_finding(const struct source *source, const struct finding *fin
 		print_guesses(finding, hint->format);
 		judge_hints(finding, hint);
 	} else if (frame->stride) {
-		printf("rows:     about %" PRIu64 ", of %u bytes\n", source->length / frame->stride,
+		printf("rows:     something repeats every %u bytes, which may be one row or two\n",
 		       frame->stride);
 		if (hint->format)
 			printf("hint:     the data do not bear out -f %s\n", hint->format->name);

@@ -36,13 +36,6 @@ static float step_into(const struct line *columns)
 	return pair_cost(columns) - pair_cost(columns + 2);
 }
 
-/* Whether a step has left no trace in the pair at @near, as against the one further @away. */
-static bool is_abrupt(const struct line *near, int away)
-{
-	return MAX(near[0].across - near[away].across,
-		   near[1].across - near[away + 1].across) < WEAK_STEP;
-}
-
 static bool may_be_padding(const struct line *pair)
 {
 	return (is_still(pair) || is_still(pair + 1)) && !is_plain_black(pair);
@@ -447,13 +440,18 @@ void find_width(const struct view *view, const struct seam *seam, struct finding
 bool has_odd_columns(const struct view *view)
 {
 	struct line *columns = view_columns(view, QUICK_ROWS);
-	const struct line *last = &columns[view->width - 1];
-	bool odd = (is_still(last) && last->mean < columns[view->width / 2].most) ||
-		   last->along > wild_cost(view, columns);
+	const struct line *last = &columns[view->width - 2];
+	u32 white = 0;
+	bool odd;
 
-	/* Few rows leave more to chance. */
-	for (u32 x = 4; x + 8 <= view->width && !odd; x++)
-		odd = step_into(columns + x) > STRONG_STEP + WEAK_STEP;
+	for (u32 x = 0; x < view->width; x++)
+		white = MAX(white, columns[x].most);
+
+	odd = MIN(last[0].along, last[1].along) > last[-6].along + STRONG_STEP ||
+	      MIN(last[0].along, last[1].along) > view->bits - RANDOM_SAVING - WEAK_STEP ||
+	      step_into(columns + view->width / 2) > STRONG_STEP;
+	for (u32 x = 2; x + 2 <= view->width && !odd; x++)
+		odd = starts_padding(columns, x, white);
 	free(columns);
 	return odd;
 }

@@ -27,7 +27,7 @@ u32 rough_width(const struct view *view);
 /* For the rows of a frame, up to the stride: sets the width, or a guess and a doubt. */
 void find_width(const struct view *view, const struct seam *seam, struct finding *finding);
 
-/* Whether there may be padding, or the ends of rows, among the columns. A quick look. */
+/* Whether there may be padding among the columns, or two rows in one. A quick look. */
 bool has_odd_columns(const struct view *view);
 
 #endif

@@ -21,6 +21,7 @@
 #include "identify/stride.h"
 
 #define LIKELY_STRIDES	3
+#define ROUNDS		5
 #define MAX_REGION	4096
 #define JUDGED_ROWS	96
 
@@ -28,8 +29,8 @@
 #define CLEAR_MARGIN	0.02f
 #define NATURAL_BONUS	0.15f
 
-/* The bytes that the readings may go through in all, counting at most an eighth for each. */
-#define MAX_EFFORT	(128 << 20)
+/* The bytes that the readings may go through in all, counting at most a 16th for each. */
+#define MAX_EFFORT	(192 << 20)
 
 /**
  * struct quest - what all readings share
@@ -91,34 +92,33 @@ static void take_size_hint(const struct view *view, const struct vbayer_frame *h
 	}
 }
 
-/* Which bits of the words ever change. *@doubled says whether their two bytes always agree. */
-static u16 changing_bits(const struct view *scaled, bool *doubled)
+/* The bits that are set in any word. *@doubled says whether their two bytes always agree. */
+static u16 used_bits(const struct view *scaled, bool *doubled)
 {
 	struct view view = *scaled;
-	u16 *row = view_buffer(&view), ever = 0, always = 0xffff;
+	u16 *row = view_buffer(&view), used = 0;
 	u8 differ = 0;
 
 	view.dead = 0;
 	for (u32 y = 0; y < view.rows; y++) {
 		view_row(&view, y, row);
 		for (u32 x = 0; x < view.width; x++) {
-			ever |= row[x];
-			always &= row[x];
+			used |= row[x];
 			differ |= row[x] ^ row[x] >> 8;
 		}
 	}
 	free(row);
 	*doubled = !differ;
-	return ever ^ always;
+	return used;
 }
 
-/* In a dark frame the high byte is nearly always 0, and might pass for the low one. */
+/* In a dark frame the high byte hardly changes, and might pass for the low one. */
 static bool has_swapped_bytes(const struct view *view)
 {
 	bool doubled;
 
 	return is_words(view->layout->family) && view->dead == 8 &&
-	       (u8)changing_bits(view, &doubled) && !doubled;
+	       (u8)used_bits(view, &doubled) && !doubled;
 }
 
 static void doubt_look(struct finding *finding, enum look look)
@@ -135,14 +135,18 @@ static void doubt_look(struct finding *finding, enum look look)
 		doubt(finding, doubts[look]);
 }
 
+/* Judges by the middle rows, which are of no header. */
 static bool is_hopeless(const struct view *band)
 {
+	struct view middle = *band;
 	enum look look;
 
-	if (MIN(band->width, band->rows) < MIN_LINES)
+	middle.start += (u64)band->rows / 4 * band->stride;
+	middle.rows /= 2;
+	if (MIN(middle.width, middle.rows) < MIN_LINES)
 		return false;
 
-	look = judge_samples(band, JUDGED_ROWS);
+	look = judge_samples(&middle, JUDGED_ROWS / 2);
 	return look == LOOKS_NOISE || look == LOOKS_GARBLED;
 }
 
@@ -161,11 +165,14 @@ static void follow(struct quest *quest, const struct reading *reading, struct at
 		return;
 	}
 
-	quest->effort -= MIN(view->source->length, MAX_EFFORT / 8);
+	quest->effort -= MIN(view->source->length, MAX_EFFORT / 16);
 	if (!find_seam(view, &seam))
 		doubt(finding, DOUBT_START);
 	else if (seam.natural)
 		attempt->price -= NATURAL_BONUS;
+
+	if (quest->strides.faint && seam.step < WEAK_STEP)
+		doubt(finding, DOUBT_NO_ROWS);
 
 	view->start = seam.start;
 	view->width = capacity;
@@ -195,7 +202,7 @@ static void follow(struct quest *quest, const struct reading *reading, struct at
 		doubt(finding, DOUBT_LOSSY);
 }
 
-/* Words do, in either byte order, if one of their bytes never changes. */
+/* Words do, in either byte order, if one of their bytes is always 0. */
 static bool give_same_samples(const struct view *a, const struct view *b)
 {
 	bool doubled;
@@ -204,7 +211,7 @@ static bool give_same_samples(const struct view *a, const struct view *b)
 	if (!is_words(a->layout->family) || !is_words(b->layout->family))
 		return a->layout == b->layout && a->start == b->start;
 
-	bits = changing_bits(a, &doubled);
+	bits = used_bits(a, &doubled);
 	return !(bits & 0xff) || !(bits >> 8);
 }
 
@@ -267,16 +274,30 @@ static void try_region(struct quest *quest, u32 stride, u32 rows, struct attempt
 		*result = *best;
 }
 
-/* Where frames have gaps, each one's rows start elsewhere: only the first one's will do. */
-static void try_stride(struct quest *quest, u32 stride, u32 tries, struct attempt *best)
+/*
+ * Where frames have gaps, each one's rows start elsewhere, and only the first one's
+ * will do. So each further @round looks at a third as many.
+ */
+static void try_stride(struct quest *quest, u32 stride, u32 round, struct attempt *best)
 {
 	u32 rows = MIN(quest->source->length / stride, MAX_REGION);
 
-	for (; tries && rows >= MIN_LINES && quest->effort > 0; tries--, rows /= 3) {
+	while (round--)
+		rows /= 3;
+	if (rows >= MIN_LINES && quest->effort > 0)
 		try_region(quest, stride, rows, best);
-		if (is_plausible(&best->finding))
-			break;
-	}
+}
+
+static void try_strides(struct quest *quest, struct attempt *best)
+{
+	const struct strides *strides = &quest->strides;
+	u32 likely = MIN(strides->count, LIKELY_STRIDES);
+
+	for (u32 round = 0; round < ROUNDS && !is_plausible(&best->finding); round++)
+		for (u32 i = 0; i < likely && best->finding.doubts; i++)
+			try_stride(quest, strides->bytes[i], round, best);
+	for (u32 i = likely; i < strides->count && !is_plausible(&best->finding); i++)
+		try_stride(quest, strides->bytes[i], 0, best);
 }
 
 /* Words at half their stride pass for a mosaic of bytes, with the high ones as its greens. */
@@ -289,7 +310,8 @@ static void try_as_words(struct quest *quest, struct attempt *best)
 	    2 * stride > VBAYER_MAX_STRIDE)
 		return;
 
-	try_stride(quest, 2 * stride, 3, &words);
+	for (u32 round = 0; round < ROUNDS && !is_plausible(&words.finding); round++)
+		try_stride(quest, 2 * stride, round, &words);
 	if (standing(&words.finding) > DOUBT_PACKING && is_words(words.view.layout->family) &&
 	    words.price < best->price + NATURAL_BONUS)
 		*best = words;
@@ -303,6 +325,7 @@ static void try_hinted_strides(struct quest *quest, struct attempt *best)
 	struct strides strides = {};
 
 	quest->effort = MAX_EFFORT;
+	quest->strides.faint = false;
 	if (hint->format)
 		add_stride(&strides, vbayer_stride(hint->format, hint->width, 0));
 	for (u32 frames = 1; frames <= 4; frames++)
@@ -313,7 +336,7 @@ static void try_hinted_strides(struct quest *quest, struct attempt *best)
 		struct attempt attempt = { .finding.doubts = 1 << DOUBT_NO_ROWS };
 		struct finding *finding = &attempt.finding;
 
-		try_stride(quest, strides.bytes[i], 1, &attempt);
+		try_stride(quest, strides.bytes[i], 0, &attempt);
 		if (finding->frame.width != hint->width || finding->offset ||
 		    finding->frame.height % hint->height || finding->doubts)
 			continue;
@@ -371,9 +394,7 @@ static void identify_bare(struct source *source, const struct vbayer_frame *hint
 		return;
 
 	find_strides(source, &quest.strides);
-	for (u32 i = 0; i < strides->count && best.finding.doubts; i++)
-		if (i < LIKELY_STRIDES || !is_plausible(&best.finding))
-			try_stride(&quest, strides->bytes[i], i < LIKELY_STRIDES ? 5 : 1, &best);
+	try_strides(&quest, &best);
 	try_as_words(&quest, &best);
 	if (hint->width && !is_plausible(&best.finding))
 		try_hinted_strides(&quest, &best);
@@ -382,10 +403,19 @@ static void identify_bare(struct source *source, const struct vbayer_frame *hint
 	    find_own_after_header(source, strides, hint, finding))
 		return;
 
+	/* A wrong packing can look like a quad Bayer mosaic, but then its rows make no sense. */
+	if (has_doubt(&best.finding, DOUBT_QUAD) && has_doubt(&best.finding, DOUBT_START))
+		doubt(&best.finding, DOUBT_PACKING);
+
+	if (strides->faint && !is_plausible(&best.finding))
+		doubt(&best.finding, DOUBT_NO_ROWS);
+
 	if (standing(&best.finding) > DOUBT_PACKING)
 		name_samples(&best, hint->format);
 	else
-		best.finding.frame.format = NULL;
+		best.finding.frame = (struct vbayer_frame){
+			.stride = strides->faint ? 0 : strides->likeliest,
+		};
 	*finding = best.finding;
 }
 

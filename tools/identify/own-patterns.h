@@ -6,8 +6,8 @@
 #include "files/source.h"
 #include "identify/finding.h"
 
-/* Whether the frame at @offset shows one, with any flips and with or without a stamp. */
-bool shows_own_pattern(struct source *source, u64 offset, const struct vbayer_frame *frame);
+/* Whether the first frame shows one, with any flips and with or without a stamp. */
+bool shows_own_pattern(struct source *source, const struct vbayer_frame *frame);
 
 /*
  * Looks for whole frames that fill the file from @offset on, with @stride or, if that

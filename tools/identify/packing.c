@@ -153,6 +153,10 @@ static float price(const struct band *band, const struct vbayer_family *family, 
 	u32 width = band->bytes / family->group_bytes * family->group_samples, stray = 0;
 	float unused = 8.f * family->group_bytes / family->group_samples - family->depth;
 
+	/* A block's two words read as well in either order: only the seam can tell. */
+	if (family->id == VBAYER_COMP1)
+		phase %= 4;
+
 	if (width < 8 || (family->id == VBAYER_RAW8 && are_halves(band)))
 		return INFINITY;
 

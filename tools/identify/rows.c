@@ -152,12 +152,12 @@ static void find_roughness(struct scan *scan)
 			  scan->view.bits - RANDOM_SAVING - 2);
 }
 
-/* Whether blank row @y has what the brightest or the darkest parts of a picture have. */
+/* Whether blank row @y is optical black at 8 bits, which has next to no noise. */
 static bool may_be_picture(const struct scan *scan, u32 y)
 {
 	const struct line *line = &scan->lines[y];
 
-	return scan->view.layout->family->depth == 8 && line->mean > 8 && line->most <= 32;
+	return scan->view.layout->family->depth == 8 && line->mean > 12 && line->most <= 20;
 }
 
 /* Counts the rows from @outer on, in the direction @way, that are not of the picture. */
@@ -166,15 +166,18 @@ static u32 count_junk(struct scan *scan, u32 outer, int way, u32 most, struct fi
 	u32 junk = 0, y = outer;
 
 	for (u32 count = 1; count <= most && may_be_junk(scan, y); count++, y += way) {
-		const struct line *next;
+		const struct line *next = &scan->lines[y + 2 * way];
+		float gap;
 
-		if (may_be_picture(scan, y))
+		if (may_be_picture(scan, y) || !scan_to(scan, y + 2 * way))
 			break;
-		if (step_from(scan, y, 2 * way) < WEAK_STEP)
+
+		/* A thin margin beyond the edge hides it from step_from(). */
+		gap = mean_cost(scan->probes[y], scan->probes[y + 2 * way], PROBES) - next->along;
+		if (step_from(scan, y, 2 * way) < WEAK_STEP && gap < 3 * STRONG_STEP)
 			continue;
 
 		/* The inner edge of a margin is sharp too, but the picture is not rougher. */
-		next = &scan->lines[y + 2 * way];
 		if (scan->blank[y] || scan->lines[y].along > next->along + WEAK_STEP)
 			junk = count;
 	}
@@ -289,16 +292,17 @@ static int compare_steps(const void *a, const void *b)
 /* The shortest after which the picture repeats, or a better one close to that; or 0. */
 static u64 best_step(struct scan *scan, u32 top, struct steps *steps)
 {
+	u64 left = scan->view.source->length - offset_of(scan, top), best = 0;
 	float most = 0;
-	u64 best = 0;
 
 	qsort(steps->bytes, steps->count, sizeof(u64), compare_steps);
 	for (u32 i = 0; i < steps->count && (!best || steps->bytes[i] < best + best / 4); i++) {
 		u64 step = steps->bytes[i];
 		float value = i && step == steps->bytes[i - 1] ? 0 : repeats(scan, top, step);
 
-		if (value > 0 && !(step % scan->view.stride))
-			value += 0.05f;
+		/* In a flat scene, a step that is a little off fits as well. */
+		if (value > 0)
+			value += 0.1f * (!(step % scan->view.stride) + !(left % step));
 		if (value > most) {
 			most = value;
 			best = step;
@@ -330,7 +334,7 @@ static u64 step_by_edge(struct scan *scan, u32 top, u32 rows)
 	u64 left = scan->view.source->length - offset_of(scan, top), stride = scan->view.stride;
 	struct steps steps = { .least = rows * stride, .most = (rows + rows / 4) * stride };
 
-	for (u32 gap = 0; gap <= 32; gap++)
+	for (u32 gap = 0; gap <= 32 && (!gap || may_be_junk(scan, top + rows + gap - 1)); gap++)
 		add_step(&steps, (rows + gap) * stride);
 	for (u32 unit = 16; unit <= 65536; unit *= 2) {
 		add_step(&steps, howmany(steps.least, unit) * unit);
@@ -395,16 +399,26 @@ static u32 walk(struct scan *scan, u32 top, u32 rows, struct finding *finding)
 	return MIN(y, scan->count);
 }
 
+/* Whether the picture changes above row @y as no lens would show it. */
+static bool is_cut_above(struct scan *scan, u32 top, u32 y, u32 end)
+{
+	const struct line *line = &scan->lines[y];
+	bool from_above = y >= top + 4 && step_from(scan, y, -2) > STRONG_STEP &&
+			  (y < top + 8 || is_abrupt(line - 2, -4));
+	bool from_below = y + 4 <= end && step_from(scan, y - 1, 2) > STRONG_STEP &&
+			  (y + 8 > end || is_abrupt(line + 2, 4));
+
+	if (from_above && may_be_junk(scan, y) &&
+	    (scan->blank[y] || line->along > line[-2].along + STRONG_STEP))
+		return true;
+	return (from_above || y < top + 4) && (from_below || y + 4 > end);
+}
+
 /* Looks for signs that the rows from @top to @end are not just one frame. */
 static void judge_frame(struct scan *scan, u32 top, u32 end, struct finding *finding)
 {
 	for (u32 y = top + 1; y < end; y++) {
-		float edge = MAX(y + 4 <= end ? step_from(scan, y - 1, 2) : 0,
-				 y >= top + 4 ? step_from(scan, y, -2) : 0);
-
-		if (y >= top + 4 && y + 4 <= end)
-			edge = MIN(edge, break_at(&scan->lines[y]));
-		if (edge < STRONG_STEP)
+		if (!is_cut_above(scan, top, y, end))
 			continue;
 
 		/* An edge shows in the rows next to it too. */

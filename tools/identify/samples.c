@@ -24,6 +24,8 @@
  * @mismatch: by how much the greens of a cell differ more than each does from its neighbour
  * @flips: how often each bit differs from that of the neighbour below
  * @still: how often none does
+ * @wraps: how often they differ by nearly the whole range, beyond how often by half of it
+ * @small: how often a sample is 1 to 4, and 33 to 36
  * @shading: the mean of each site of the cell, in each part of the width
  * @columns: @down[2], for each column
  */
@@ -35,6 +37,8 @@ struct texture {
 	float mismatch;
 	float flips[16];
 	float still;
+	float wraps;
+	float small[2];
 	float shading[4][NUM_PARTS];
 	float *columns;
 };
@@ -69,9 +73,9 @@ static void add_shading(const u16 *row, u32 width, float share, float means[2][N
 static void measure_texture(const struct view *view, u32 count, struct texture *texture)
 {
 	u16 *row = view_buffer(view), *other = view_buffer(view);
-	u32 width = view->width, flips[16] = {}, still = 0;
+	u32 width = view->width, flips[16] = {}, depth = view->layout->family->depth;
 	u32 span = MIN(width - MIN(MAX_DISTANCE, width / 2), 512);
-	float diagonals[2] = {}, own[2] = {};
+	float diagonals[2] = {}, own[2] = {}, each = 1.f / (count * span);
 
 	for (u32 i = 0; i < count; i++) {
 		u32 y = spread(i, count, view->rows - 5) & ~1;
@@ -99,7 +103,12 @@ static void measure_texture(const struct view *view, u32 count, struct texture *
 		for (u32 x = 0; x < width; x++)
 			texture->columns[x] += cost(row[x], other[x]) / count;
 		for (u32 x = left; x < left + span; x++) {
-			still += row[x] == other[x];
+			u32 eighths = abs(row[x] - other[x]) << view->dead >> (depth - 3);
+
+			texture->still += each * (row[x] == other[x]);
+			texture->wraps += each * ((eighths == 7) - (eighths >= 2 && eighths <= 5));
+			texture->small[0] += each * (row[x] - 1U < 4);
+			texture->small[1] += each * (row[x] - 33U < 4);
 			for (u32 bits = row[x] ^ other[x]; bits; bits &= bits - 1)
 				flips[__builtin_ctz(bits)]++;
 		}
@@ -109,7 +118,6 @@ static void measure_texture(const struct view *view, u32 count, struct texture *
 		texture->down[2] += texture->columns[x] / width;
 	for (u32 bit = 0; bit < 16; bit++)
 		texture->flips[bit] = (float)flips[bit] / (count * span);
-	texture->still = (float)still / (count * span);
 	texture->diagonal = MIN(diagonals[0], diagonals[1]);
 	texture->other_diagonal = MAX(diagonals[0], diagonals[1]);
 	texture->mismatch = MIN(diagonals[0] - own[0], diagonals[1] - own[1]);
@@ -191,6 +199,39 @@ static bool has_bits_out_of_order(const struct texture *texture)
 	return false;
 }
 
+/* DPCM's codes for small steps up and down are as common as each other, and mixed at random. */
+static bool has_dpcm_codes(const struct texture *texture)
+{
+	float least = MIN(texture->small[0], texture->small[1]);
+
+	return texture->flips[5] > 0.3f && least > 0.01f &&
+	       MAX(texture->small[0], texture->small[1]) < 1.5f * least;
+}
+
+/* Low bits that seldom change are 0. If not, they are a sample's top bits, out of place. */
+static bool has_smooth_low_bits(const struct view *scaled)
+{
+	u32 set = 0, flips = 0, full = (1 << scaled->layout->family->depth) - 1;
+	struct view view = *scaled;
+	u16 *row;
+
+	/* In words, they may repeat the top bits. */
+	if (!view.dead || is_words(view.layout->family))
+		return false;
+
+	view.dead = 0;
+	row = view_buffer(&view);
+	for (u32 i = 0; i < MIN_LINES; i++) {
+		view_row(&view, spread(i, MIN_LINES, view.rows), row);
+		for (u32 x = 2; x < view.width; x++) {
+			set += row[x] & 3 && row[x] < full;
+			flips += !!((row[x] ^ row[x - 2]) & 3);
+		}
+	}
+	free(row);
+	return set > view.width / 2 && set > 3 * flips;
+}
+
 /* The low bits that are stored apart from their sample's top byte. */
 static u32 bits_apart(const struct vbayer_family *family)
 {
@@ -205,7 +246,7 @@ static u32 bits_apart(const struct vbayer_family *family)
 	}
 }
 
-/* Whether the picture is smoother if each sample takes its low bits from another. */
+/* Whether the picture is smoother if each sample takes its low bits from another, or on top. */
 static bool low_bits_stray(const struct view *scaled, u32 count)
 {
 	static const struct {
@@ -214,8 +255,8 @@ static bool low_bits_stray(const struct view *scaled, u32 count)
 		{ 1, 0 }, { 2, 0 }, { 3, 0 }, { 0, 1 }, { 0, -1 }, { 0, 2 }, { 0, -2 }, { 0, 4 },
 		{ 0, -4 }, { 3, 4 }, { 3, -4 },
 	};
-	u32 low = (1 << bits_apart(scaled->layout->family)) - 1;
-	double gains[ARRAY_SIZE(decoys)] = {}, squares[ARRAY_SIZE(decoys)] = {};
+	u32 apart = bits_apart(scaled->layout->family), low = (1 << apart) - 1;
+	double gains[ARRAY_SIZE(decoys) + 1] = {}, squares[ARRAY_SIZE(decoys) + 1] = {};
 	struct view view = *scaled;
 	u16 *row, *next;
 
@@ -224,14 +265,14 @@ static bool low_bits_stray(const struct view *scaled, u32 count)
 
 	view.dead = 0;
 	view.width &= ~3;
-	count = MIN(count, 1 + count * 1024 / view.width);
+	count = MIN(view.rows - 2, 1 + count * count * 32 / view.width);
 	row = view_buffer(&view);
 	next = view_buffer(&view);
 	for (u32 i = 0; i < count; i++) {
 		view_row(&view, spread(i, count, view.rows - 2), row);
 		view_row(&view, spread(i, count, view.rows - 2) + 2, next);
 		for (u32 x = 4; x < view.width - 4; x++) {
-			float own = cost(row[x], next[x]);
+			float own = cost(row[x], next[x]), on_top;
 			int high = (row[x] & ~low) - (next[x] & ~low);
 
 			for (u32 j = 0; j < ARRAY_SIZE(decoys); j++) {
@@ -241,12 +282,18 @@ static bool low_bits_stray(const struct view *scaled, u32 count)
 				gains[j] += gain;
 				squares[j] += gain * gain;
 			}
+
+			on_top = cost(high / (1 << apart), 0) -
+				 cost(high / (1 << apart) + 256 * (int)(row[x] & low),
+				      256 * (next[x] & low));
+			gains[ARRAY_SIZE(decoys)] += on_top;
+			squares[ARRAY_SIZE(decoys)] += on_top * on_top;
 		}
 	}
 	free(row);
 	free(next);
 
-	for (u32 j = 0; j < ARRAY_SIZE(decoys); j++)
+	for (u32 j = 0; j < ARRAY_SIZE(gains); j++)
 		if (gains[j] > 4 * sqrt(squares[j]))
 			return true;
 	return false;
@@ -264,7 +311,9 @@ enum look judge_samples(const struct view *view, u32 count)
 	across = texture.across[2];
 	down = texture.down[2];
 
-	if (MIN(across, down) > family->depth - view->dead - RANDOM_SAVING - WEAK_STEP)
+	/* Without any shapes in it, far less noise is too much. */
+	if (MIN(across, down) > family->depth - view->dead - RANDOM_SAVING -
+				(texture.across[MAX_DISTANCE] < across + 0.1f ? 2 * STRONG_STEP : WEAK_STEP))
 		look = LOOKS_NOISE;
 	else if (texture.across[4] < across - SLACK && texture.down[4] < down - SLACK)
 		look = LOOKS_QUAD;
@@ -272,11 +321,14 @@ enum look judge_samples(const struct view *view, u32 count)
 		look = LOOKS_DRAWN;
 	else if (skips_neighbours(&texture) || has_rough_places(&texture, view->width, count))
 		look = LOOKS_GARBLED;
+	else if (texture.wraps > 0.0003f || (family->id == VBAYER_RAW8 && has_dpcm_codes(&texture)))
+		look = LOOKS_GARBLED;
 	else if (family->depth == 8 && texture.diagonal < texture.other_diagonal / 16 &&
 		 fabsf(texture.still - 0.5f) < 0.25f)
 		look = LOOKS_GARBLED;	/* halves of words, at an odd stride */
 	else if (!family->lossy &&
-		 (has_bits_out_of_order(&texture) || low_bits_stray(view, count)))
+		 (has_bits_out_of_order(&texture) || has_smooth_low_bits(view) ||
+		  low_bits_stray(view, count)))
 		look = LOOKS_GARBLED;
 	else if (texture.down[4] < down - SLACK || down > across + STRONG_STEP ||
 		 has_stripes(&texture) || has_opposite_rows(&texture, count * view->width) ||

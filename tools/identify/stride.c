@@ -30,6 +30,9 @@
 /* In standard deviations. Among 2^17 lags, chance reaches about 4.5. */
 #define SIGNIFICANT	6
 
+/* The same for the mean over a lag's multiples, in which chance reaches about 1. */
+#define FAINT		2.5f
+
 struct point {
 	float re, im;
 };
@@ -232,7 +235,7 @@ static void correlate(struct search *search, const u8 *bytes, u32 windows, u32 p
 
 	/* Shorter lags show only how the signals were made. */
 	search->peaks = memset(power, 0, size * sizeof(*power));
-	for (u32 lag = 5 * reach / 2; lag < search->lags; lag++)
+	for (u32 lag = 3 * reach + period; lag < search->lags; lag++)
 		power[lag] = points[lag].re - (points[lag - reach].re + points[lag + reach].re) / 2;
 	free(points);
 	free(roots);
@@ -281,7 +284,8 @@ void add_stride(struct strides *strides, u64 stride)
 /* A lag is two rows or one. Rows of other colours are alike too, or else opposite. */
 static void add_lag(const struct search *search, struct strides *strides, u32 lag)
 {
-	if (!(lag % 2) && fabsf(search->peaks[lag / 2]) > 4 * search->noise)
+	if (!(lag % 2) &&
+	    fabsf(search->peaks[lag / 2]) > MAX(4 * search->noise, search->peaks[lag] / 16))
 		add_stride(strides, lag / 2);
 	add_stride(strides, lag);
 	if (!(lag % 2))
@@ -318,6 +322,8 @@ static void pick_peaks(const struct search *search, struct strides *strides)
 		if (!best)
 			break;
 		taken[count] = fundamental(search, best);
+		strides->likeliest = taken[0];
+		strides->faint = strength(search, taken[0]) < FAINT * search->noise;
 		add_lag(search, strides, taken[count]);
 		if (best > 2 * taken[count])
 			add_lag(search, strides, best);

@@ -12,11 +12,15 @@
  * struct strides - what the rows may be
  * @bytes: the likeliest first
  * @count: how many; 0 if nothing repeats
+ * @likeliest: the lag of the highest peak, which is one row or two; or 0
+ * @faint: that peak is so low that it needs other evidence
  * @period: bytes from one sample to the next that is stored alike and has its colour
  */
 struct strides {
 	u32 bytes[MAX_STRIDES];
 	u32 count;
+	u32 likeliest;
+	bool faint;
 	u32 period;
 };
 

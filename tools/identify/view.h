@@ -109,6 +109,13 @@ struct line *view_columns(const struct view *view, u32 count);
 /* How far the step into lines[0] and lines[1] stands out from those on both sides. */
 float break_at(const struct line *lines);
 
+/* Whether a step has left no trace in the pair at @near, as against the one further @away. */
+static inline bool is_abrupt(const struct line *near, int away)
+{
+	return MAX(near[0].across - near[away].across,
+		   near[1].across - near[away + 1].across) < WEAK_STEP;
+}
+
 /* Optical black may have too little noise to tell it from padding. Its level is a power of two. */
 static inline bool is_plain_black(const struct line *line)
 {
