@@ -57,6 +57,9 @@ vbayer gen "${frame[@]}" --stride 96 -o padded.raw
 ok "an odd length gets the strides that fit" \
 	gives 1 'would fit --stride 96 ' vbayer check padded.raw "${frame[@]}"
 ok "and the formats" gives 1 'would fit .*-f pRCC' vbayer check padded.raw "${frame[@]}"
+vbayer gen -f PC1R -s 1000x4 --stride 1024 -o comp.raw
+ok "and both together" \
+	gives 1 'would fit .*-f PISP_COMP1_RGGB --stride 1024' vbayer check comp.raw -f pRAA -s 1000x4
 ok "from decode too" gives 0 'warning.*--stride 96' vbayer decode padded.raw "${frame[@]}" -o x.u16
 
 for index in 0 1; do

@@ -11,12 +11,45 @@
 
 #define MAX_HINTS	6
 
+#define MIN_ALIGNMENT	16
+#define MAX_ALIGNMENT	256
+
 /* How many frames with @stride make up @length, or 0. */
 static u64 frames_in(const struct vbayer_frame *frame, u32 stride, u64 length, bool one_frame)
 {
 	u32 bytes = stride * frame->height;
 
 	return length % bytes || (one_frame && length != bytes) ? 0 : length / bytes;
+}
+
+/* Whether hardware might pad rows of @row bytes to @stride. */
+static bool is_padded(u32 row, u32 stride)
+{
+	u32 unit = MIN(stride & -stride, MAX_ALIGNMENT);
+
+	return unit >= MIN_ALIGNMENT && row < stride && stride - row < unit;
+}
+
+/* Other formats with padded rows, for the fewest frames that any gives. Returns how many. */
+static u32 add_padded_formats(char **text, u32 hints, const struct vbayer_frame *frame, u64 length,
+			      bool one_frame)
+{
+	u32 found = 0;
+
+	for (u32 stride = VBAYER_MAX_STRIDE; stride && !found; stride -= MIN_ALIGNMENT) {
+		u64 count = frames_in(frame, stride, length, one_frame);
+		const struct vbayer_format *other;
+		u32 cursor = 0;
+
+		while (count && (other = layout_next(frame->format, &cursor)) &&
+		       layout_has_fourcc(other))
+			if (other != frame->format &&
+			    is_padded(vbayer_row_bytes(other, frame->width), stride))
+				append(text, "%s-f %s --stride %u",
+				       hints + found++ ? ", " : "; the length would fit ",
+				       other->name, stride);
+	}
+	return found;
 }
 
 char *explain_length(const struct vbayer_frame *frame, u64 length, bool one_frame)
@@ -45,8 +78,9 @@ char *explain_length(const struct vbayer_frame *frame, u64 length, bool one_fram
 			       fourcc_text(other->fourcc).text, other->name);
 	}
 
-	if (!hints)
-		append(&text, "; no stride or format fits that length at this size");
+	if (!add_padded_formats(&text, hints, frame, length, one_frame) && !hints)
+		append(&text, "; there may be a header, or the size may be another");
+	append(&text, ". 'vbayer identify' finds the layout from the data");
 	return text;
 }
 
