@@ -15,6 +15,7 @@
 #include "files/length.h"
 #include "frames/layout.h"
 #include "frames/names.h"
+#include "identify/misread.h"
 
 /* Further wrong frames are only counted. */
 #define MAX_DESCRIBED	5
@@ -129,6 +130,8 @@ static void check_frame(struct check *check)
 	/* A wrong description spoils the first frame; a later fault is the frame's own. */
 	held = check->frames ? input->size : input_look_ahead(input);
 	diagnose_capture(frame, input->data, held);
+	if (!check->frames)
+		warn_of_misread(input, frame, false);
 }
 
 static void note_length(const struct check *check)

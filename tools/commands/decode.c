@@ -13,6 +13,7 @@
 #include "files/input.h"
 #include "files/length.h"
 #include "frames/layout.h"
+#include "identify/misread.h"
 #include "pictures/mosaic.h"
 #include "pictures/writers.h"
 
@@ -125,15 +126,15 @@ static int run(void)
 	const struct vbayer_frame *frame = &args.frame.wish.frame;
 	struct mosaic mosaic;
 	struct input input;
+	bool stray;
 	int ret;
 
 	if (input_open(&input, args.file, frame_bytes(frame), &args.placement))
 		return STATUS_ERROR;
 
 	ret = find_frame(&input, frame, args.index);
-	if (!ret && !mosaic_unpack(&mosaic, frame, input.data))
-		warning("bits that %s leaves unused are set, and were ignored; is that the format?",
-			frame->format->name);
+	stray = !ret && !mosaic_unpack(&mosaic, frame, input.data);
+	warn_of_misread(&input, frame, stray);
 	input_close(&input);
 	if (ret)
 		return ret;

@@ -221,3 +221,23 @@ size_t input_look_ahead(struct input *input)
 	input->data = input->buffer + input->start;
 	return held;
 }
+
+u64 input_source(struct input *input, struct source *source, u64 *offset)
+{
+	u64 position = input->total - (input->end - input->start);
+	off_t now = ftello(input->file);
+
+	*source = (struct source){ .name = input->name, .length = input->length };
+	if (input->length && now >= (off_t)input->total) {
+		source->file = input->file;
+		source->base = now - input->total;
+		*offset = position;
+		return 0;
+	}
+
+	source->length = input->size ? input_look_ahead(input) : 0;
+	source->memory = input->data;
+	source->cut = !input->has_headers && !feof(input->file);
+	*offset = 0;
+	return position;
+}

@@ -10,6 +10,7 @@
 
 #include "patterns/frame.h"
 #include "base/types.h"
+#include "files/source.h"
 
 /* Whether the bytes at @header are one of --stream-to-hdr, and the frame's length if so. */
 #define STREAM_HEADER_BYTES	8
@@ -84,5 +85,12 @@ bool input_misfits(const struct input *input);
 
 /* Reads about a frame further, and returns how many bytes are now at input->data. */
 size_t input_look_ahead(struct input *input);
+
+/*
+ * Gives as much of the file as can be had: all of it, or for a pipe about two frames
+ * from the current one on. Sets *@offset to the current frame's in @source, which lasts
+ * until the next call and is not to be closed. Returns how many bytes came before it.
+ */
+u64 input_source(struct input *input, struct source *source, u64 *offset);
 
 #endif
