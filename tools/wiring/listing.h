@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The wrong wires of a wiring, in words. */
+#ifndef TOOLS_WIRING_LISTING_H
+#define TOOLS_WIRING_LISTING_H
+
+#include "wiring/wiring.h"
+
+/* A report_note() for each run of wrong wires, unless there are more than @most. */
+void list_wrong_wires(const struct wiring *wiring, u32 most);
+
+/* Whether all that is wrong is that bits below the top 8 come from those of other samples. */
+bool only_low_bits_misplaced(const struct wiring *wiring);
+
+bool has_inverted_wire(const struct wiring *wiring);
+
+#endif

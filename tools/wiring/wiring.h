@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * An unpacker of a lossless format only moves bits: each bit of a sample is a
+ * wire from one bit of its pack group. From an input with enough detail and what
+ * came of it, this finds where each wire really leads.
+ */
+#ifndef TOOLS_WIRING_WIRING_H
+#define TOOLS_WIRING_WIRING_H
+
+#include "patterns/frame.h"
+#include "base/types.h"
+
+#define WIRING_BITS		16
+#define WIRING_MAX_SAMPLES	64
+
+enum wire_kind { WIRE_ZERO, WIRE_ONE, WIRE_PLAIN, WIRE_INVERTED, WIRE_OR };
+
+/**
+ * struct wire - where a bit of a sample comes from
+ * @kind: how
+ * @from: 8 * byte + bit, from the start of the period; it may lie outside that
+ * @other: the second bit of a WIRE_OR
+ */
+struct wire {
+	enum wire_kind kind;
+	int from;
+	int other;
+};
+
+/**
+ * struct wiring - the wires of each place in a period of one or more pack groups
+ * @family: the packing
+ * @samples: in a period
+ * @bytes: in a period
+ * @right: as the format has them
+ * @found: as the data have them
+ */
+struct wiring {
+	const struct vbayer_family *family;
+	u32 samples;
+	u32 bytes;
+	struct wire right[WIRING_MAX_SAMPLES][WIRING_BITS];
+	struct wire found[WIRING_MAX_SAMPLES][WIRING_BITS];
+};
+
+/**
+ * struct wiring_data - an unpacker's input and output
+ * @frame: the format and the size
+ * @rows: how many of the frame's there are
+ * @visible: the bits of a sample that the output shows
+ * @get_row: gives the right @bytes of row @y, and the @samples found; -1 for an unknown one
+ * @context: for @get_row
+ */
+struct wiring_data {
+	const struct vbayer_frame *frame;
+	u32 rows;
+	u16 visible;
+	void (*get_row)(const struct wiring_data *data, u32 y, u8 *bytes, int *samples);
+	void *context;
+};
+
+static inline bool same_wire(const struct wire *a, const struct wire *b)
+{
+	return a->kind == b->kind && a->from == b->from && a->other == b->other;
+}
+
+/* True only if one wiring, and no other, explains all of @data, and has a wrong wire. */
+bool trace_wiring(struct wiring *wiring, const struct wiring_data *data);
+
+#endif
