@@ -89,12 +89,15 @@ static void read_output(const struct vbayer_frame *frame, const u8 *head, const 
 		.padded = true,
 		.pictures = is_demosaiced(kind),
 	};
+	const struct runner runner = { .kind = kind, .any_tone = head[6] & 2 };
+	const struct output output = { (u8 *)data, size };
 	u32 cursor = head[4] % 6;
 	struct probe probe;
 
 	report_start(head[6] & 1);
 	if (probe_next(&probe, &cursor, &limits, frame->format)) {
-		judge_output(&probe, kind, data, size);
+		if (!is_right(&probe, &runner, &output))
+			explain_output(&probe, &runner, &output, &(struct specimen){});
 		probe_free(&probe);
 	}
 }

@@ -112,7 +112,7 @@ ok "decoder: the order is found whatever the algorithm" eval \
 ok "decoder: a byte a sample is low-bits-dropped" names low-bits-dropped 1 '' \
 	vbayer test-decoder -f pRAA -- toy-decoder none u8 pRAA '{width}' '{height}' '{stride}'
 for kind in u8 rgb24 rgb48; do
-	ok "decoder: a blank $kind gets no guess" names unknown 3 '' \
+	ok "decoder: a blank $kind is blank" names blank 3 '' \
 		vbayer test-decoder -f GRBG,RG10,pRCC --output $kind -s 48x48 -- head -c \
 		$((48 * 48 * (${kind##*[a-z]} / 8))) /dev/zero
 done
@@ -121,6 +121,35 @@ ok "decoder: the wrong --output gets the right one" gives 1 'right for --output 
 ok "decoder: --width-multiple spares one that takes whole groups" \
 	toy tail-zero u16 pRAA --width-multiple 4
 ok "decoder: so does -s" toy tail-zero u16 pRAA -s 64x8
+
+own=(vbayer decode - -f '{fourcc}' -s '{width}x{height}' --stride '{stride}' -o -)
+if vbayer gen -f GREY -s 2x2 -o - | vbayer decode - -f GREY -s 2x2 -o grey.png 2>/dev/null; then
+	ok "decoder: a PNG passes, in colour or grey" gives 0 '^2 passed' \
+		vbayer test-decoder -f pRCC,Y10P --output png -- "${own[@]}" --type png
+	ok "decoder: a PNG shows a wrong order" names cfa-order 1 'BGGR fits' \
+		vbayer test-decoder -f pRCC --output png -- "${own[@]/'{fourcc}'/pBCC}" --type png
+else
+	skip "decoder: a PNG" "built without libpng"
+fi
+
+# picky TEST [OPTION...]: a decoder of 8 bits that gives up unless the arithmetic TEST holds.
+picky()
+{
+	vbayer test-decoder -f GRBG "${@:2}" -- bash -c "(($1)) && exec \"\$@\"" - "${own[@]}"
+}
+
+ok "decoder: a limit to its strides is named" \
+	gives 1 'passes the ordinary frames, and fails only at odd strides' picky '{stride} % 4 == 0'
+ok "decoder: --stride-multiple states it" picky '{stride} % 4 == 0' --stride-multiple 4
+ok "decoder: --stride gives one stride, and widths that fit" picky '{stride} == 128' --stride 128
+ok "decoder: --stride must hold a row" gives 2 'too small' picky 1 -s 64x8 --stride 63
+ok "decoder: --min-size spares it tiny frames" picky '{width} > 7 && {height} > 5' --min-size 8x6
+ok "decoder: a curve is tone" names tone 1 'any-tone' \
+	vbayer test-decoder -f GREY --output u8 -- env LC_ALL=C tr '\300-\377' '\300'
+ok "decoder: --any-tone accepts it" vbayer test-decoder -f GREY --output u8 --any-tone -s 64x32 -- \
+	env LC_ALL=C tr '\300-\377' '\300'
+ok "decoder: --any-tone does not accept lost low bits" names low-bits-dropped 1 '' \
+	toy low-bits-zero u16 pRAA --any-tone
 
 # mistaken MADE CHECKED: make a frame with some options, and check it with others.
 mistaken()
@@ -142,6 +171,14 @@ stride|-f RGGB -p solid --stride 4096|-f RGGB -p solid|4096 fits
 wrong-packing|-f RG10|-f pRAA|bytes are SRGGB10,
 wrong-packing|-f pRCC -p noise|-f RG12 -p noise|bytes are SRGGB12P,
 wrong-packing|-f ip3r -p counter|-f pRAA -p counter|bytes are IPU3_SRGGB10,
+wrong-packing|-f RG10 --packing lsb -p noise|-f pRAA -p noise|Give -f SRGGB10 --packing lsb --stride 128
+wrong-packing|-f RG12 --packing gige -p fade|-f pRCC -p fade|Give -f SRGGB12 --packing gige
+wrong-packing|-f RG10 --shift 4|-f RG10 --shift 6|Give -f SRGGB10 --shift 4
+wrong-packing|-f Y10B -p noise|-f Y10P -p noise|Give -f Y10 --packing msb
+byte-order|-f RG12 --packing be16|-f RG12|--packing be16
+byte-order|-f Y16 -p noise|-f Y16_BE -p noise|high byte first
+msb-aligned|-f Y12 -p noise|-f Y012 -p noise|Give -f Y12
+cfa-order|-f CR10 --order RGGB|-f CR10|Give --order RGGB
 msb-aligned|-f RG16 -p bars|-f RG10|repeated low bits
 flipped|-f pRAA --hflip|-f pRAA|left to right
 flipped|-f bBA8 -p fade|-f bBA8 -p fade --vflip|top to bottom
@@ -180,6 +217,18 @@ END
 vbayer gen -f pRAA -s 64x16 -n 3 -o bars.raw
 ok "capture: a header is shifted" names shifted 1 '13 bytes too late' \
 	eval '(printf "a long header"; cat bars.raw) | vbayer check - -f pRAA -s 64x16'
+
+for pattern in bars noise; do
+	for rows in 1 2 12; do
+		vbayer gen -f pRAA -s 64x$((rows + 2)) -p pn9 -o - | head -c $((rows * 80)) >lines.raw
+		vbayer gen -f pRAA -s 64x48 -p $pattern -o - >>lines.raw
+		ok "capture: $rows embedded lines above $pattern are shifted" \
+			names shifted 1 "below $rows rows? of other data" \
+			vbayer check lines.raw -f pRAA -s 64x48 -p $pattern
+	done
+done
+ok "capture: zeros are blank" names blank 1 '' \
+	eval 'head -c 1280 /dev/zero | vbayer check - -f pRAA -s 64x16'
 
 # Rows of bars repeat, so a shift or a longer stride could step over the damage.
 for row in 0 1 15; do

@@ -2,11 +2,13 @@
 /* Decides whether a decoder's output is right. */
 
 #include "base/report.h"
+#include "decoder/displacement.h"
 #include "decoder/judge.h"
 #include "diagnosis/cause.h"
 #include "diagnosis/diagnose.h"
 #include "diagnosis/patches.h"
 #include "diagnosis/rescaling.h"
+#include "diagnosis/tone.h"
 #include "frames/names.h"
 
 /**
@@ -29,8 +31,8 @@ struct error {
 
 /*
  * In a flat area each colour must be what its sites have. Where those differ,
- * as the two greens may, every colour gets that much more room: an algorithm
- * that follows gradients carries the difference over.
+ * as a lossy codec may leave them, every colour gets that much more room: an
+ * algorithm that follows gradients carries the difference over.
  */
 static void picture_ranges(const struct probe *probe, const struct scale *scale, u32 tolerance,
 			   u32 x, u32 y, int *low, int *high)
@@ -126,7 +128,6 @@ static bool has_right_size(const struct probe *probe, const struct image *image)
 static void describe_error(const struct probe *probe, const struct image *image,
 			   const struct error *error, u64 count)
 {
-	static const char * const colours[] = { "red", "green", "blue" };
 	u64 offset = image->header + image_offset(image, error->x, error->y, error->channel);
 	const char *site = site_name_at(probe->frame.format, error->x, error->y);
 
@@ -138,25 +139,74 @@ static void describe_error(const struct probe *probe, const struct image *image,
 	else
 		report_note("x %u, y %u, site %s, output byte offset %" PRIu64
 			    ": expected %s from %d to %d, found %d",
-			    error->x, error->y, site, offset, colours[error->channel], error->low,
-			    error->high, error->found);
+			    error->x, error->y, site, offset, channel_names[error->channel],
+			    error->low, error->high, error->found);
 	report_note("%" PRIu64 " value%s wrong", count, count == 1 ? " is" : "s are");
 }
 
-/* Returns the kind that @data would be right for, or NUM_OUTPUT_KINDS. */
-static enum output_kind fitting_kind(const struct probe *probe, bool demosaiced,
-				     const u8 *data, size_t size)
+const char *read_specimen(struct specimen *specimen, const struct probe *probe,
+			  const struct runner *runner, const struct output *output)
 {
-	struct image image;
-	struct error error;
-	u32 kind;
+	*specimen = (struct specimen){
+		.frame = &probe->frame,
+		.input = probe->bytes,
+		.samples = probe->samples,
+		.any_tone = runner->any_tone,
+	};
+	return image_read(&specimen->image, runner->kind, &probe->frame, output->data,
+			  output->size);
+}
 
-	for (kind = 0; kind < NUM_OUTPUT_KINDS; kind++)
-		if (is_demosaiced(kind) == demosaiced &&
-		    !image_read(&image, kind, &probe->frame, data, size) &&
-		    has_right_size(probe, &image) && !fewest_errors(probe, &image, &error))
+/* Steps rise too, but these are no curve: they are an unpacker that skips the low bits. */
+static bool lacks_low_bits(const struct probe *probe, const struct image *image)
+{
+	u32 depth = probe->frame.format->family->depth;
+	const u32 maxima[] = { 0xff, (1 << depth) - 1, 0xffff };
+	struct error error;
+
+	for (u32 i = 0; i < ARRAY_SIZE(maxima) && image->channels == 1 && image->max > 0xff; i++) {
+		const struct scale scale = { .dropped = depth - 8, .bits = 8, .max = maxima[i] };
+
+		if (depth > 8 && probe->content == CONTENT_NOISE &&
+		    probe->frame.width * probe->frame.height >= 64 &&
+		    !count_errors(probe, image, &scale, &error))
+			return true;
+	}
+	return false;
+}
+
+bool is_right(const struct probe *probe, const struct runner *runner, const struct output *output)
+{
+	struct specimen specimen;
+	const struct image *image = &specimen.image;
+	struct error error;
+	bool right;
+
+	if (read_specimen(&specimen, probe, runner, output) || !has_right_size(probe, image))
+		right = false;
+	else if (probe->content == CONTENT_TEXTURE && image->channels > 1)
+		right = !is_displaced(&specimen, false);
+	else if (image->channels > 1 && probe->content != CONTENT_PATCHES)
+		right = false;
+	else
+		right = !fewest_errors(probe, image, &error) ||
+			(runner->any_tone && has_rising_tone(&specimen, false) &&
+			 !lacks_low_bits(probe, image));
+
+	image_free(&specimen.image);
+	return right;
+}
+
+/* Returns the kind that @output would be right for, or NUM_OUTPUT_KINDS. */
+static enum output_kind fitting_kind(const struct probe *probe, const struct output *output)
+{
+	struct runner other = {};
+
+	for (; other.kind < NUM_OUTPUT_KINDS; other.kind++)
+		if ((is_demosaiced(other.kind) == (probe->content == CONTENT_PATCHES) ||
+		     other.kind == KIND_PNG) && is_right(probe, &other, output))
 			break;
-	return kind;
+	return other.kind;
 }
 
 static void describe_size(const struct probe *probe, const struct image *image)
@@ -172,36 +222,55 @@ static void describe_size(const struct probe *probe, const struct image *image)
 			    image->header + image_bytes(image), image->header + image->size);
 }
 
-bool judge_output(const struct probe *probe, enum output_kind kind, const u8 *data, size_t size)
+static void describe_values(const struct probe *probe, const struct specimen *specimen)
 {
-	struct image image;
-	const char *problem = image_read(&image, kind, &probe->frame, data, size);
 	struct error first = {};
-	enum output_kind other;
 	u64 count;
 
-	if (problem) {
-		report_note("cannot read the output's %zu bytes: %s", size, problem);
-	} else if (!has_right_size(probe, &image)) {
-		describe_size(probe, &image);
-	} else {
-		count = fewest_errors(probe, &image, &first);
-		if (!count)
-			return true;
-		describe_error(probe, &image, &first, count);
-	}
+	if (specimen->any_tone && !has_rising_tone(specimen, true))
+		return;
+
+	count = fewest_errors(probe, &specimen->image, &first);
+	describe_error(probe, &specimen->image, &first, count);
+}
+
+void explain_output(const struct probe *probe, const struct runner *runner,
+		    const struct output *output, const struct specimen *asker)
+{
+	const struct vbayer_family *family = probe->frame.format->family;
+	enum output_kind other = fitting_kind(probe, output);
+	struct specimen specimen;
+	const char *problem = read_specimen(&specimen, probe, runner, output);
+	bool sized = !problem && has_right_size(probe, &specimen.image);
+	bool texture = probe->content == CONTENT_TEXTURE;
+
+	specimen.tone_known = asker->tone_known;
+	specimen.ask = asker->ask;
+	specimen.context = asker->context;
+
+	if (problem)
+		report_note("cannot read the output's %zu bytes: %s", output->size, problem);
+	else if (!sized)
+		describe_size(probe, &specimen.image);
+	else if (!texture)
+		describe_values(probe, &specimen);
 
 	/* A byte a sample, where there should be two, is a bug with a name. */
-	other = fitting_kind(probe, is_demosaiced(kind), data, size);
-	if (other == KIND_U8 && probe->frame.format->family->depth > 8)
+	if (other == KIND_U8 && family->depth > 8)
 		report_cause(CAUSE_LOW_BITS_DROPPED,
 			     "the output has only the top 8 bits of each sample. Keep them all");
-	else if (problem)
+	else if (problem || (texture && !sized))
 		report_cause(CAUSE_UNKNOWN, "there is no picture to look at");
-	else
-		diagnose_output(&probe->frame, probe->bytes, &image);
+	else if (!sized && other < NUM_OUTPUT_KINDS)
+		report_cause(CAUSE_UNKNOWN, "the output is of another kind");
+	else if (sized && probe->content == CONTENT_LOOSE_NOISE)
+		report_cause(CAUSE_BIT_LAYOUT,
+			     "the same samples came out right with zeros below them, so bits %u:0 of each word reach the output. Shift them out: they may hold anything",
+			     family->shift - 1);
+	else if (!texture || !is_displaced(&specimen, true))
+		diagnose_output(&specimen);
 
-	if (other < NUM_OUTPUT_KINDS)
+	if (other < NUM_OUTPUT_KINDS && !texture)
 		report_note("the output is right for --output %s", output_kind_names[other]);
-	return false;
+	image_free(&specimen.image);
 }

@@ -3,10 +3,17 @@
 #ifndef TOOLS_DECODER_JUDGE_H
 #define TOOLS_DECODER_JUDGE_H
 
-#include "decoder/probes.h"
-#include "diagnosis/decoder-output.h"
+#include "decoder/runner.h"
+#include "diagnosis/specimen.h"
 
-/* If the @size bytes at @data are not right, report_note()s say where and why. */
-bool judge_output(const struct probe *probe, enum output_kind kind, const u8 *data, size_t size);
+/* Returns NULL, or why @output cannot be read. Either way, image_free() follows. */
+const char *read_specimen(struct specimen *specimen, const struct probe *probe,
+			  const struct runner *runner, const struct output *output);
+
+bool is_right(const struct probe *probe, const struct runner *runner, const struct output *output);
+
+/* Notes where and why it is not. Of @asker, the members from tone_known on are used. */
+void explain_output(const struct probe *probe, const struct runner *runner,
+		    const struct output *output, const struct specimen *asker);
 
 #endif

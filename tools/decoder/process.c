@@ -60,7 +60,7 @@ static bool has_ended(pid_t pid)
 	return waitid(P_PID, pid, &info, WEXITED | WNOHANG | WNOWAIT) || info.si_pid;
 }
 
-int run_process(const struct process *process)
+int run_process(struct process *process)
 {
 	u64 deadline = now_ns() + process->timeout_ms * (NS_PER_SECOND / 1000);
 	bool late = false, flood = false;
@@ -76,7 +76,8 @@ int run_process(const struct process *process)
 		usleep(nap);
 		nap = MIN(nap + nap / 4, MAX_NAP_US);
 		late = now_ns() > deadline && !has_ended(pid);
-		flood = is_too_large(process, process->result) || is_too_large(process, process->log);
+		flood = is_too_large(process, process->result) ||
+			is_too_large(process, process->log);
 	}
 	kill(-pid, SIGKILL);
 	kill(pid, SIGKILL);
@@ -85,7 +86,12 @@ int run_process(const struct process *process)
 	if (caught_signal)
 		return STATUS_ERROR;
 
-	if (flood || is_too_large(process, process->result))
+	flood |= is_too_large(process, process->result);
+	process->late = late;
+	if (process->quiet)
+		return flood || late || status ? STATUS_MISMATCH : STATUS_OK;
+
+	if (flood)
 		report_note("the output has the wrong length: the decoder wrote more than %" PRIu64
 			    " bytes",
 			    process->max_bytes);

@@ -14,6 +14,8 @@
  * @result: the file that it is to write, be that @out or not
  * @timeout_ms: how long it may take
  * @max_bytes: how large @result and @log may grow
+ * @quiet: how it ended is not reported
+ * @late: result: it timed out
  */
 struct process {
 	char **argv;
@@ -23,6 +25,8 @@ struct process {
 	const char *result;
 	u32 timeout_ms;
 	u64 max_bytes;
+	bool quiet;
+	bool late;
 };
 
 /*
@@ -30,6 +34,6 @@ struct process {
  * how it ended; or STATUS_ERROR if it could not be run, after a message, or if
  * catch_signals() has caught a signal.
  */
-int run_process(const struct process *process);
+int run_process(struct process *process);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Gives a user's decoder each probe, and keeps the one that fails. */
+/* Gives a user's command each probe in a file, and keeps the one that fails. */
 
 #include <ctype.h>
 #include <errno.h>
@@ -13,32 +13,46 @@
 #include "base/messages.h"
 #include "base/report.h"
 #include "base/signals.h"
-#include "decoder/judge.h"
+#include "decoder/examine.h"
 #include "decoder/process.h"
 #include "decoder/trial.h"
 #include "frames/layout.h"
 #include "frames/names.h"
 
 /* Room for any output near the right length, and for a talkative decoder's log. */
-#define MAX_OUTPUT(frame)	(8ULL * frame_bytes(frame) + (16 << 20))
+#define MAX_OUTPUT(frame)	(16ULL * frame_bytes(frame) + (16 << 20))
 #define MAX_LOG_SHOWN		2000
 
 /**
  * struct trial - one run of the decoder
  * @decoder: its command, and what it writes
- * @directory: for the files
  * @probe: its input
  * @in: the file with that
  * @out: the file for its output
  * @log: the file for its messages
+ * @process: the command, with these filled in
  */
 struct trial {
 	const struct decoder *decoder;
-	const char *directory;
-	struct probe probe;
+	const struct probe *probe;
 	char *in;
 	char *out;
 	char *log;
+	struct process process;
+};
+
+/**
+ * struct command_runner - a command as a runner
+ * @runner: comes first
+ * @decoder: the command
+ * @directory: for the files
+ * @trial: the run that is yet to be concluded
+ */
+struct command_runner {
+	struct runner runner;
+	const struct decoder *decoder;
+	const char *directory;
+	struct trial trial;
 };
 
 bool command_has(const struct decoder *decoder, const char *key)
@@ -52,7 +66,7 @@ bool command_has(const struct decoder *decoder, const char *key)
 /* In one pass, so that what replaces a key is never taken for another. */
 static char *expand(const struct trial *trial, const char *word)
 {
-	const struct vbayer_frame *frame = &trial->probe.frame;
+	const struct vbayer_frame *frame = &trial->probe->frame;
 	const char *order = order_name(frame->format);
 	const struct fourcc_text fourcc = fourcc_text(frame->format->fourcc);
 	char lower[5] = "", width[12], height[12], stride[12], depth[4];
@@ -165,111 +179,104 @@ static int write_input(const struct trial *trial)
 {
 	FILE *file = fopen(trial->in, "wb");
 	bool written = file &&
-		       fwrite(trial->probe.bytes, frame_bytes(&trial->probe.frame), 1, file);
+		       fwrite(trial->probe->bytes, frame_bytes(&trial->probe->frame), 1, file);
 
 	if (!file || fclose(file) || !written)
 		return fail("cannot write %s: %s", trial->in, strerror(errno));
 	return 0;
 }
 
-static int judge_file(const struct trial *trial, u64 most)
+/* A run @aside has files of its own, as those of the run that failed are still needed. */
+static void prepare_trial(struct trial *trial, const struct command_runner *self,
+			  const struct probe *probe, bool aside)
 {
-	size_t size;
-	u8 *data = read_file(trial->out, most, &size);
-	bool right = data && judge_output(&trial->probe, trial->decoder->kind, data, size);
+	const struct decoder *decoder = self->decoder;
+	const struct vbayer_frame *frame = &probe->frame;
+	const char *prefix = aside ? "again-" : "";
 
-	if (!data)
-		report_note("the decoder wrote no file at {out}");
-	free(data);
-	return right ? STATUS_OK : STATUS_MISMATCH;
-}
+	*trial = (struct trial){ .decoder = decoder, .probe = probe };
+	append(&trial->in, "%s/%s%s-%ux%u.raw", self->directory, prefix,
+	       vbayer_format_by_fourcc(frame->format->fourcc)->name, frame->width, frame->height);
+	append(&trial->out, "%s/%sout.%s", self->directory, prefix, output_ending(decoder->kind));
+	append(&trial->log, "%s/%slog", self->directory, prefix);
 
-static int run_decoder(const struct trial *trial)
-{
-	const struct decoder *decoder = trial->decoder;
-	struct process process = {
+	trial->process = (struct process){
 		.argv = expand_command(trial),
 		.in = command_has(decoder, "{in}") ? "/dev/null" : trial->in,
 		.out = command_has(decoder, "{out}") ? NULL : trial->out,
 		.log = trial->log,
 		.result = trial->out,
 		.timeout_ms = decoder->timeout_ms,
-		.max_bytes = MAX_OUTPUT(&trial->probe.frame),
+		.max_bytes = MAX_OUTPUT(frame),
+		.quiet = aside,
 	};
-	int ret = write_input(trial) ?: run_process(&process) ?: judge_file(trial, process.max_bytes);
+}
 
-	if (ret == STATUS_MISMATCH)
-		report_failure(trial, &process);
+static void end_trial(struct trial *trial, bool failed)
+{
+	if (failed)
+		report_failure(trial, &trial->process);
 	else
 		unlink(trial->in);
 	unlink(trial->out);
 	unlink(trial->log);
 
-	for (char **word = process.argv; *word; word++)
+	for (char **word = trial->process.argv; *word; word++)
 		free(*word);
-	free(process.argv);
-	return ret;
-}
-
-static int try_probe(struct trial *trial)
-{
-	/* Some programs take the type of their output from its ending. */
-	static const char * const endings[NUM_OUTPUT_KINDS] = {
-		"u16", "u16", "gray", "pgm", "rgb", "bgr", "rgb", "ppm"
-	};
-	const struct vbayer_frame *frame = &trial->probe.frame;
-	int ret;
-
-	trial->in = NULL;
-	trial->out = NULL;
-	trial->log = NULL;
-	append(&trial->in, "%s/%s-%ux%u.raw", trial->directory,
-	       vbayer_format_by_fourcc(frame->format->fourcc)->name, frame->width, frame->height);
-	append(&trial->out, "%s/out.%s", trial->directory, endings[trial->decoder->kind]);
-	append(&trial->log, "%s/log", trial->directory);
-
-	ret = run_decoder(trial);
-	if (ret == STATUS_MISMATCH)
-		report_result(false, "%s (%s) %ux%u, stride %u, %s",
-			      fourcc_text(frame->format->fourcc).text, frame->format->name,
-			      frame->width, frame->height, frame->stride, trial->probe.content);
-
+	free(trial->process.argv);
 	free(trial->in);
 	free(trial->out);
 	free(trial->log);
+}
+
+static int run_command(struct runner *runner, const struct probe *probe, bool aside,
+		       struct output *output)
+{
+	struct command_runner *self = (struct command_runner *)runner;
+	struct trial other, *trial = aside ? &other : &self->trial;
+	int ret;
+
+	prepare_trial(trial, self, probe, aside);
+	ret = write_input(trial) ?: run_process(&trial->process);
+	runner->hangs += trial->process.late;
+	if (!ret)
+		output->data = read_file(trial->out, trial->process.max_bytes, &output->size);
+	if (!ret && !output->data) {
+		if (!aside)
+			report_note("the decoder wrote no file at {out}");
+		ret = STATUS_MISMATCH;
+	}
+
+	if (aside)
+		end_trial(trial, false);
 	return ret;
 }
 
-static int try_format(struct trial *trial, const struct vbayer_format *format)
+static void conclude_command(struct runner *runner, bool failed)
 {
-	const struct probe_limits *limits = &trial->decoder->limits;
-	u32 cursor = 0, count = 0;
-	int ret = 0;
-
-	while (!ret && probe_next(&trial->probe, &cursor, limits, format)) {
-		ret = try_probe(trial);
-		probe_free(&trial->probe);
-		count++;
-	}
-
-	if (!ret)
-		report_result(true, "%s (%s): %u frames%s", fourcc_text(format->fourcc).text,
-			      format->name, count,
-			      limits->padded ? "" : ", at the default stride only");
-	return ret;
+	end_trial(&((struct command_runner *)runner)->trial, failed);
 }
 
 int test_decoder(const struct decoder *decoder, const struct vbayer_format * const *formats,
 		 u32 count, bool tap)
 {
 	const char *temporary = getenv("TMPDIR");
-	struct trial trial = { .decoder = decoder };
+	struct command_runner self = {
+		.runner = {
+			.kind = decoder->kind,
+			.any_tone = decoder->any_tone,
+			.limits = decoder->limits,
+			.run = run_command,
+			.conclude = conclude_command,
+		},
+		.decoder = decoder,
+	};
 	char *directory = NULL;
 	int ret = 0;
 
 	append(&directory, "%s/vbayer-XXXXXX", temporary && *temporary ? temporary : "/tmp");
-	trial.directory = mkdtemp(directory);
-	if (!trial.directory) {
+	self.directory = mkdtemp(directory);
+	if (!self.directory) {
 		ret = fail("cannot make %s: %s", directory, strerror(errno));
 		free(directory);
 		return ret;
@@ -278,7 +285,7 @@ int test_decoder(const struct decoder *decoder, const struct vbayer_format * con
 	catch_signals();
 	report_start(tap);
 	for (u32 i = 0; i < count && ret != STATUS_ERROR; i++)
-		ret = try_format(&trial, formats[i]);
+		ret = examine(&self.runner, formats[i]);
 
 	/* This fails, as it should, if an input is kept. */
 	rmdir(directory);

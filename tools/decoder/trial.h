@@ -3,19 +3,20 @@
 #ifndef TOOLS_DECODER_TRIAL_H
 #define TOOLS_DECODER_TRIAL_H
 
-#include "decoder/probes.h"
-#include "diagnosis/decoder-output.h"
+#include "decoder/runner.h"
 
 /**
  * struct decoder - a user's decoder
  * @command: the program and its arguments, ending in NULL
  * @kind: what it writes
+ * @any_tone: it may apply a rising curve to each channel
  * @timeout_ms: for one run
  * @limits: what it takes
  */
 struct decoder {
 	char **command;
 	enum output_kind kind;
+	bool any_tone;
 	u32 timeout_ms;
 	struct probe_limits limits;
 };

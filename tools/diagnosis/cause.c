@@ -7,12 +7,19 @@
 #include "base/report.h"
 #include "diagnosis/cause.h"
 
+static enum cause last = CAUSE_UNKNOWN;
+
+enum cause last_cause(void)
+{
+	return last;
+}
+
 void report_cause(enum cause cause, const char *format, ...)
 {
 	static const char * const ids[NUM_CAUSES] = {
 		"cfa-order", "stride", "low-bits-order", "low-bits-dropped", "byte-order",
 		"msb-aligned", "wrong-packing", "row-tail", "flipped", "shifted", "truncated",
-		"unknown",
+		"bit-layout", "tone", "blank", "unknown",
 	};
 	char text[512];
 	va_list args;
@@ -20,5 +27,6 @@ void report_cause(enum cause cause, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
+	last = cause;
 	report_note("cause: %s: %s.", ids[cause], text);
 }

@@ -17,11 +17,17 @@ enum cause {
 	CAUSE_FLIPPED,
 	CAUSE_SHIFTED,
 	CAUSE_TRUNCATED,
+	CAUSE_BIT_LAYOUT,
+	CAUSE_TONE,
+	CAUSE_BLANK,
 	CAUSE_UNKNOWN,
 	NUM_CAUSES
 };
 
 /* A report_note() of "cause: ID: " and the text. */
 __printf(2, 3) void report_cause(enum cause cause, const char *format, ...);
+
+/* The last that was reported. */
+enum cause last_cause(void);
 
 #endif

@@ -1,58 +1,145 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads what a user's decoder wrote. */
 
-#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
 
 #include "diagnosis/decoder-output.h"
+#include "pictures/netpbm-reader.h"
+#include "pictures/readers.h"
+
+/* A gain may take a float past 1, but not most of them past this. */
+#define FAR_PAST_ONE	16
 
 const char * const output_kind_names[NUM_OUTPUT_KINDS] = {
-	"u16", "u16-msb", "u8", "pgm", "rgb24", "bgr24", "rgb48", "ppm"
+	"u16", "u16-msb", "u8", "pgm", "rgb24", "bgr24", "rgb48", "ppm",
+	"rgba", "bgra", "f32", "rgbf32", "png",
 };
 
-/* Reads a field of a Netpbm header, and the one blank that ends it. */
-static bool header_field(const u8 **at, const u8 *end, u32 *value)
+const char * const channel_names[3] = { "red", "green", "blue" };
+
+/* A header may change the bytes of a value. */
+static const struct {
+	const char *ending;
+	u8 values;
+	u8 bytes;
+} kinds[NUM_OUTPUT_KINDS] = {
+	[KIND_U16]	= { "u16", 1, 2 },
+	[KIND_U16_MSB]	= { "u16", 1, 2 },
+	[KIND_U8]	= { "gray", 1, 1 },
+	[KIND_PGM]	= { "pgm", 1, 2 },
+	[KIND_RGB24]	= { "rgb", 3, 1 },
+	[KIND_BGR24]	= { "bgr", 3, 1 },
+	[KIND_RGB48]	= { "rgb", 3, 2 },
+	[KIND_PPM]	= { "ppm", 3, 2 },
+	[KIND_RGBA]	= { "rgba", 4, 1 },
+	[KIND_BGRA]	= { "bgra", 4, 1 },
+	[KIND_F32]	= { "f32", 1, 4 },
+	[KIND_RGBF32]	= { "f32", 3, 4 },
+	[KIND_PNG]	= { "png", 3, 2 },
+};
+
+bool is_demosaiced(enum output_kind kind)
 {
-	const u8 *c = *at;
+	return kinds[kind].values > 1;
+}
 
-	for (bool comment = false; c < end && (comment || isspace(*c) || *c == '#'); c++)
-		comment = *c == '#' || (comment && *c != '\n' && *c != '\r');
+const char *output_ending(enum output_kind kind)
+{
+	return kinds[kind].ending;
+}
 
-	for (*value = 0; c < end && isdigit(*c) && *value <= 0xffff; c++)
-		*value = *value * 10 + *c - '0';
-	if (c == end || !isspace(*c) || !*value || *value > 0xffff)
-		return false;
-
-	*at = c + 1;
-	return true;
+static const char *take_shape(struct image *image, const struct picture *picture, u32 bytes)
+{
+	image->width = picture->width;
+	image->height = picture->height;
+	image->max = picture->max;
+	image->bytes = bytes;
+	image->pixel_bytes = image->channels * bytes;
+	return image->max < 255 ? "its header gives a maximum below 255" : NULL;
 }
 
 static const char *read_header(struct image *image)
 {
-	const u8 *at = image->data, *end = at + image->size;
+	struct picture picture = {};
+	const char *problem;
 
-	if (image->size < 2 || memcmp(at, image->channels == 1 ? "P5" : "P6", 2))
+	if (image->size < 2 || memcmp(image->data, image->channels == 1 ? "P5" : "P6", 2))
 		return image->channels == 1 ? "it does not start with P5, as a binary PGM does" :
 					      "it does not start with P6, as a binary PPM does";
 
-	at += 2;
-	if (!header_field(&at, end, &image->width) || !header_field(&at, end, &image->height) ||
-	    !header_field(&at, end, &image->max))
-		return "its header lacks a width, a height and a maximum from 1 to 65535";
-	if (image->max < 255)
-		return "its header gives a maximum below 255";
+	problem = read_netpbm_header(&picture, image->data, image->size, &image->header);
+	if (problem)
+		return problem;
 
-	image->header = at - image->data;
-	image->data = at;
-	image->size = end - at;
-	image->bytes = image->max > 255 ? 2 : 1;
+	image->data += image->header;
+	image->size -= image->header;
 	image->big_endian = true;
-	return NULL;
+	return take_shape(image, &picture, picture.max > 255 ? 2 : 1);
+}
+
+static const char *decode_png(struct image *image)
+{
+	u64 most = MIN(4ULL * image->width * image->height + (1 << 20), PICTURE_MAX_PIXELS);
+	struct picture picture;
+	const char *problem;
+
+	if (image->size < 4 || memcmp(image->data, "\x89PNG", 4))
+		return "it does not start as a PNG does";
+
+	problem = picture_read(&picture, image->data, image->size, most);
+	if (problem)
+		return problem;
+
+	image->decoded = picture.values;
+	image->data = (const u8 *)picture.values;
+	image->size = sizeof(u16) * picture.width * picture.height * picture.channels;
+	image->channels = picture.channels;
+	image->big_endian = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
+	return take_shape(image, &picture, sizeof(u16));
+}
+
+/* Little endian. What is no number counts as 0. */
+static double float_at(const u8 *bytes)
+{
+	u32 bits = bytes[0] | bytes[1] << 8 | bytes[2] << 16 | (u32)bytes[3] << 24;
+	float value;
+
+	memcpy(&value, &bits, sizeof(value));
+	return value > 0 ? MIN(value, 1 << 16) : 0;
+}
+
+/*
+ * A sample is divided by its maximum, by one more, or after a shift to 16 bits by 65535.
+ * The divisor in use is the one that gives whole numbers back.
+ */
+static const char *read_floats(struct image *image, u32 depth)
+{
+	const double units[] = { (1 << depth) - 1, 1 << depth, 65535.0 / (1 << (16 - depth)) };
+	double misfit[ARRAY_SIZE(units)] = {};
+	size_t count = image->size / image->bytes, large = 0;
+	u32 best = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		double value = float_at(image->data + i * image->bytes);
+
+		large += value > FAR_PAST_ONE;
+		for (u32 u = 0; u < ARRAY_SIZE(units); u++)
+			misfit[u] += fabs(value * units[u] - round(value * units[u]));
+	}
+	for (u32 u = 1; u < ARRAY_SIZE(units); u++)
+		if (2 * misfit[u] < misfit[best])
+			best = u;
+
+	image->unit = image->channels == 1 ? units[best] : image->max;
+	return large > count / 2 ? "its floats do not go from 0 to 1: divide by full scale" : NULL;
 }
 
 static void list_scales(struct image *image, enum output_kind kind, u32 depth)
 {
 	struct scales *scales = &image->scales;
-	bool scaled = kind != KIND_U16 && (kind != KIND_PGM || image->max >> depth);
+	bool plain = kind == KIND_U16 || kind == KIND_F32;
+	bool scaled = !plain && (kind != KIND_PGM || image->max >> depth);
 
 	for (u32 rounding = 0; scaled && rounding < NUM_ROUNDINGS; rounding++)
 		scales->list[scales->count++] = (struct scale){
@@ -60,14 +147,15 @@ static void list_scales(struct image *image, enum output_kind kind, u32 depth)
 		};
 
 	/* Programs that work on 16-bit words often leave the samples' own range. */
-	if (kind == KIND_U16 || kind == KIND_PGM || kind == KIND_RGB48)
+	if (plain || kind == KIND_PGM || kind == KIND_RGB48 ||
+	    (kind == KIND_PNG && image->max > 0xff))
 		scales->list[scales->count++] = SCALE_AS_IS;
 }
 
 const char *image_read(struct image *image, enum output_kind kind,
 		       const struct vbayer_frame *frame, const u8 *data, size_t size)
 {
-	bool narrow = kind == KIND_U8 || kind == KIND_RGB24 || kind == KIND_BGR24;
+	u32 depth = frame->format->family->depth;
 	const char *problem = NULL;
 
 	*image = (struct image){
@@ -76,29 +164,47 @@ const char *image_read(struct image *image, enum output_kind kind,
 		.width = frame->width,
 		.height = frame->height,
 		.channels = is_demosaiced(kind) ? 3 : 1,
-		.bytes = narrow ? 1 : 2,
-		.blue_first = kind == KIND_BGR24,
-		.max = narrow ? 0xff : 0xffff,
+		.pixel_bytes = kinds[kind].values * kinds[kind].bytes,
+		.bytes = kinds[kind].bytes,
+		.blue_first = kind == KIND_BGR24 || kind == KIND_BGRA,
+		.max = kinds[kind].bytes == 1 ? 0xff : 0xffff,
 	};
 
 	if (kind == KIND_PGM || kind == KIND_PPM)
 		problem = read_header(image);
+	else if (kind == KIND_PNG)
+		problem = decode_png(image);
+	else if (image->bytes == sizeof(float))
+		problem = read_floats(image, depth);
 	if (!problem)
-		list_scales(image, kind, frame->format->family->depth);
+		list_scales(image, kind, depth);
 	return problem;
+}
+
+void image_free(struct image *image)
+{
+	free(image->decoded);
+	image->decoded = NULL;
+}
+
+u32 image_columns(const struct image *image, u32 rows)
+{
+	u64 column = (u64)rows * image->pixel_bytes;
+
+	return image->size % column ? 0 : image->size / column;
 }
 
 u64 image_bytes(const struct image *image)
 {
-	return (u64)image->width * image->height * image->channels * image->bytes;
+	return (u64)image->width * image->height * image->pixel_bytes;
 }
 
 u64 image_offset(const struct image *image, u32 x, u32 y, u32 channel)
 {
 	u64 pixel = (u64)y * image->width + x;
 
-	return (pixel * image->channels + (image->blue_first ? 2 - channel : channel)) *
-	       image->bytes;
+	return pixel * image->pixel_bytes +
+	       (image->blue_first ? 2 - channel : channel) * image->bytes;
 }
 
 int image_value(const struct image *image, u32 x, u32 y, u32 channel)
@@ -112,6 +218,8 @@ int image_value(const struct image *image, u32 x, u32 y, u32 channel)
 	value = image->data + offset;
 	if (image->bytes == 1)
 		return value[0];
+	if (image->bytes == sizeof(float))
+		return MIN(float_at(value) * image->unit + 0.5, 0xffff);
 	return image->big_endian ? value[0] << 8 | value[1] : value[1] << 8 | value[0];
 }
 

@@ -16,10 +16,16 @@ enum output_kind {
 	KIND_BGR24,
 	KIND_RGB48,
 	KIND_PPM,
+	KIND_RGBA,
+	KIND_BGRA,
+	KIND_F32,
+	KIND_RGBF32,
+	KIND_PNG,
 	NUM_OUTPUT_KINDS
 };
 
 extern const char * const output_kind_names[NUM_OUTPUT_KINDS];
+extern const char * const channel_names[3];
 
 /**
  * struct image - a decoder's output, in place
@@ -29,11 +35,14 @@ extern const char * const output_kind_names[NUM_OUTPUT_KINDS];
  * @width: pixels in a row
  * @height: rows that it should have, or that its header claims
  * @channels: values in a pixel: 1, or 3 if it is demosaiced
- * @bytes: in a value
+ * @pixel_bytes: from one pixel to the next, with any alpha
+ * @bytes: in a value; 4 is a float
+ * @unit: what a float of 1 counts as
  * @big_endian: the order of those
  * @blue_first: the order of the channels
  * @max: the full scale of a value
  * @scales: the ways from a sample to a value that count as right
+ * @decoded: the values of a PNG, which @data then points to
  */
 struct image {
 	const u8 *data;
@@ -42,21 +51,32 @@ struct image {
 	u32 width;
 	u32 height;
 	u32 channels;
+	u32 pixel_bytes;
 	u32 bytes;
+	double unit;
 	bool big_endian;
 	bool blue_first;
 	u32 max;
 	struct scales scales;
+	u16 *decoded;
 };
 
-static inline bool is_demosaiced(enum output_kind kind)
-{
-	return kind >= KIND_RGB24;
-}
+/* A PNG counts as such, but it may turn out to be grey, and then has the samples. */
+bool is_demosaiced(enum output_kind kind);
 
-/* @data is to be the decoding of @frame. Returns NULL, or what is wrong with its header. */
+/* Some programs take the type of their output from the ending of its name. */
+const char *output_ending(enum output_kind kind);
+
+/*
+ * @data is to be the decoding of @frame. Returns NULL, or why it cannot be read.
+ * Either way, image_free() follows.
+ */
 const char *image_read(struct image *image, enum output_kind kind,
 		       const struct vbayer_frame *frame, const u8 *data, size_t size);
+void image_free(struct image *image);
+
+/* How wide it is if it has @rows, or 0 if its length does not allow that. */
+u32 image_columns(const struct image *image, u32 rows);
 
 /* The bytes that its width and height ask for. */
 u64 image_bytes(const struct image *image);

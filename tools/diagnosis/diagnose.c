@@ -4,20 +4,15 @@
 #include <stdlib.h>
 
 #include "base/alloc.h"
+#include "base/report.h"
 #include "diagnosis/cause.h"
 #include "diagnosis/diagnose.h"
 #include "diagnosis/evidence.h"
 #include "diagnosis/known-mistakes.h"
+#include "diagnosis/miswiring.h"
+#include "diagnosis/row-tail.h"
+#include "diagnosis/tone.h"
 #include "frames/layout.h"
-
-static void report_tail(const struct vbayer_frame *frame, const char *what)
-{
-	u32 group = frame->format->family->group_samples;
-
-	report_cause(CAUSE_ROW_TAIL,
-		     "%s. A row of %u samples ends in a whole group of %u, of which the first %u count",
-		     what, frame->width, group, frame->width % group);
-}
 
 static void report_unknown(const struct vbayer_frame *frame, const struct errors *errors)
 {
@@ -37,20 +32,51 @@ static void report_unknown(const struct vbayer_frame *frame, const struct errors
 	free(text);
 }
 
-/* These two say nothing of the wrong values, so they come after those that do. */
-static bool name_place(const struct vbayer_frame *frame, const struct errors *errors)
+/* This and a row's tail say nothing of the wrong values, so they come after those that do. */
+static bool name_blank_end(const struct vbayer_frame *frame, const struct errors *errors)
 {
-	u32 whole = frame->width - frame->width % frame->format->family->group_samples;
-
-	if (errors->left >= whole && errors->rows > 1 && 4 * errors->rows >= frame->height)
-		report_tail(frame, "only the last, partial group of each row is wrong");
-	else if (errors->blank_end && errors->top > errors->first_row &&
-		 errors->wrong >= MAX(frame->width / 2, 2))
-		report_cause(CAUSE_TRUNCATED,
-			     "the frame is right up to row %u, and blank from there on. Go on to the end of row %u",
-			     errors->top, frame->height - 1);
-	else
+	if (!errors->blank_end || errors->top <= errors->first_row ||
+	    errors->wrong < MAX(frame->width / 2, 2))
 		return false;
+
+	report_cause(CAUSE_TRUNCATED,
+		     "the frame is right up to row %u, and blank from there on. Go on to the end of row %u",
+		     errors->top, frame->height - 1);
+	return true;
+}
+
+static bool name_blank_capture(struct evidence *evidence)
+{
+	const struct vbayer_frame *frame = evidence->frame;
+	int value = value_found(evidence, 0, 0), first = value_expected(evidence, 0, 0);
+	bool varied = false;
+
+	for (u32 y = 0; y < frame->height && value_found(evidence, 0, y) >= 0; y++) {
+		for (u32 x = 0; x < frame->width && value_found(evidence, x, y) >= 0; x++) {
+			if (value_found(evidence, x, y) != value)
+				return false;
+			varied |= value_expected(evidence, x, y) != first;
+		}
+	}
+
+	/* A solid grey is constant when it is right too. */
+	if (!varied && value)
+		return false;
+	report_cause(CAUSE_BLANK,
+		     "every sample is %d. See whether anything was written to the frame", value);
+	return true;
+}
+
+/* Any constant byte is a blank, though it may unpack to several values. */
+static bool name_filled_capture(const struct evidence *evidence)
+{
+	size_t size = MIN(evidence->size, frame_bytes(evidence->frame));
+
+	if (size < 16 || memcmp(evidence->bytes, evidence->bytes + 1, size - 1))
+		return false;
+	report_cause(CAUSE_BLANK,
+		     "every byte is 0x%02x. See whether anything was written to the frame",
+		     *evidence->bytes);
 	return true;
 }
 
@@ -70,12 +96,50 @@ static bool name_pattern(struct evidence *evidence)
 	return false;
 }
 
+/* A mistake of place, under a curve that hides the values. */
+static bool name_toned_mistake(struct evidence *evidence)
+{
+	const struct specimen *specimen = evidence->specimen;
+	bool named;
+
+	if (!specimen || (specimen->tone_known && !specimen->any_tone))
+		return false;
+
+	/* What rises as it is would rise under many a mistake too. */
+	evidence->toned = true;
+	named = !allows(evidence, &evidence->none) && name_place_mistake(evidence);
+	evidence->toned = false;
+	if (named && !specimen->any_tone)
+		report_note("besides, the values are not the samples, though they rise with them");
+	return named;
+}
+
+static bool name_cause(struct evidence *evidence, const struct errors *errors)
+{
+	const struct specimen *specimen = evidence->specimen;
+	bool picture = is_picture(evidence), named;
+
+	if (specimen ? name_blank(specimen) :
+		       name_pattern(evidence) || name_blank_capture(evidence))
+		return true;
+
+	/* A gain of a half is a shift too. That is likelier for samples, and not for a picture. */
+	named = name_value_mistake(evidence) || (picture && name_tone(specimen)) ||
+		name_place_mistake(evidence);
+	if (named && picture)
+		return true;
+
+	return name_miswiring(evidence, named) || named ||
+	       (specimen ? name_tone(specimen) : name_filled_capture(evidence)) ||
+	       name_row_tail(evidence, errors) || name_blank_end(evidence->frame, errors) ||
+	       name_toned_mistake(evidence);
+}
+
 /* Reports a cause, unless no value is wrong. */
 static void diagnose(struct evidence *evidence, struct errors *errors)
 {
 	evidence_open(evidence, errors);
-	if (errors->wrong && !(!evidence->image && name_pattern(evidence)) &&
-	    !name_mistake(evidence) && !name_place(evidence->frame, errors))
+	if (errors->wrong && !name_cause(evidence, errors))
 		report_unknown(evidence->frame, errors);
 	evidence_close(evidence);
 }
@@ -103,26 +167,27 @@ static bool name_width(struct evidence *evidence, const struct image *image)
 {
 	const struct vbayer_frame *frame = evidence->frame;
 	const struct vbayer_family *family = frame->format->family;
-	u64 column = (u64)frame->height * image->channels * image->bytes;
 	u32 groups = round_up(frame->width, family->group_samples);
 	struct image wide = *image;
 	struct errors errors;
 
-	if (!image->size || image->size % column || image->size / column == frame->width)
+	wide.width = image_columns(image, frame->height);
+	if (!wide.width || wide.width == frame->width)
 		return false;
 
-	wide.width = image->size / column;
 	evidence->image = &wide;
 	evidence_open(evidence, &errors);
 	evidence_close(evidence);
 	evidence->image = image;
-	if (errors.wrong || !errors.seen)
+	if (errors.wrong || errors.seen < 4)
 		return false;
 
 	if (wide.width == frame->width - frame->width % family->group_samples)
-		report_tail(frame, "the last, partial group of each row is left out");
+		report_partial_group(frame, "the last, partial group of each row is left out");
 	else if (wide.width == groups)
-		report_tail(frame, "the samples past the width are written too");
+		report_partial_group(frame, "the samples past the width are written too");
+	else if (wide.width < frame->width && 2 * wide.width >= frame->width)
+		report_narrow_rows(evidence, wide.width);
 	else if (wide.width > frame->width &&
 		 wide.width <= howmany(frame->stride * family->group_samples, family->group_bytes))
 		report_cause(CAUSE_STRIDE,
@@ -134,22 +199,20 @@ static bool name_width(struct evidence *evidence, const struct image *image)
 	return true;
 }
 
-void diagnose_output(const struct vbayer_frame *frame, const u8 *input, const struct image *image)
+void diagnose_output(const struct specimen *specimen)
 {
-	struct evidence evidence = {
-		.frame = frame,
-		.bytes = input,
-		.size = frame_bytes(frame),
-		.image = image,
-	};
-	u64 wanted = (u64)frame->width * frame->height * image->channels * image->bytes;
+	const struct vbayer_frame *frame = specimen->frame;
+	const struct image *image = &specimen->image;
+	struct evidence evidence = output_evidence(specimen);
+	u64 wanted = (u64)frame->width * frame->height * image->pixel_bytes;
 	struct errors errors;
 
 	if (name_width(&evidence, image))
 		return;
 
 	diagnose(&evidence, &errors);
-	if (errors.wrong)
+	if (errors.wrong ||
+	    (is_picture(&evidence) && image->size == wanted && name_row_tail(&evidence, &errors)))
 		return;
 
 	if (!image->size)

@@ -7,12 +7,12 @@
 #define TOOLS_DIAGNOSIS_DIAGNOSE_H
 
 #include "patterns/frame.h"
-#include "diagnosis/decoder-output.h"
+#include "diagnosis/specimen.h"
 
 /* For the @size bytes at @data, which should have started with @frame. */
 void diagnose_capture(const struct vbayer_frame *frame, const u8 *data, size_t size);
 
-/* For what a decoder made of @frame, whose bytes are at @input. */
-void diagnose_output(const struct vbayer_frame *frame, const u8 *input, const struct image *image);
+/* For a decoder's output that is wrong. */
+void diagnose_output(const struct specimen *specimen);
 
 #endif

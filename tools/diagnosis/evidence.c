@@ -5,13 +5,20 @@
 
 #include "patterns/pack.h"
 #include "base/alloc.h"
+#include "diagnosis/curve.h"
 #include "diagnosis/evidence.h"
 #include "diagnosis/patches.h"
+#include "frames/layout.h"
 #include "frames/names.h"
 #include "frames/unpack.h"
 
 /* So many values do not fit by chance, however many others cannot be compared. */
 #define CONVINCING	32
+
+/* Fewer values than this can fit by chance. */
+#define MIN_EXPLAINED	4
+/* So can fewer different ones, in a decoder's flat patches, if very many mistakes are tried. */
+#define MIN_VARIETY	8
 
 #define NO_ROW		UINT32_MAX
 
@@ -30,6 +37,7 @@ struct row {
  * @read: an even and an odd row of the bytes
  * @drawn: the same of a capture's pattern
  * @packed: room for a row of a lossy pattern
+ * @curves: for toned evidence, one for each site or colour
  *
  * Most mistakes fail on their first few samples, so rows are read only as far
  * as they are looked at.
@@ -40,19 +48,10 @@ struct view {
 	struct row read[2];
 	struct row drawn[2];
 	u8 packed[VBAYER_MAX_STRIDE];
+	struct curve curves[VBAYER_NUM_SITES];
 };
 
 enum outcome { UNSEEN, FITS, DIFFERS };
-
-static void read_stream(const u8 *src, u16 *dst, u32 count, u32 depth, bool big_endian)
-{
-	for (u32 x = 0, bit = 0; x < count; x++) {
-		dst[x] = 0;
-		for (u32 i = 0; i < depth; i++, bit++)
-			if (src[bit / 8] >> (big_endian ? 7 - bit % 8 : bit % 8) & 1)
-				dst[x] |= 1 << (big_endian ? depth - 1 - i : i);
-	}
-}
 
 static void reverse_low_bits(const struct vbayer_family *family, u16 *samples, u32 count)
 {
@@ -70,27 +69,26 @@ static void reverse_low_bits(const struct vbayer_family *family, u16 *samples, u
 }
 
 /* Reads up to @count samples from the @size bytes at @src. Returns how many. */
-static u32 read_samples(const struct mistake *mistake, const u8 *src, size_t size,
-			u16 *dst, u32 count)
+static u32 read_samples(const struct view *view, const u8 *src, size_t size, u16 *dst, u32 count)
 {
-	const struct vbayer_family *family = mistake->frame.format->family;
+	const struct vbayer_family *family = view->mistake.frame.format->family;
+	enum twist twist = view->mistake.twist;
 
-	if (mistake->twist == TWIST_STREAM_LE || mistake->twist == TWIST_STREAM_BE) {
-		count = MIN(count, (u64)size * 8 / family->depth);
-		read_stream(src, dst, count, family->depth, mistake->twist == TWIST_STREAM_BE);
+	count = MIN(count, family->ragged ? (u64)size * 8 / family->depth :
+					    size / family->group_bytes * family->group_samples);
+
+	if (has_words(family) && twist != TWIST_NONE) {
+		bool big = (family->id == VBAYER_BE16) != (twist == TWIST_BYTES);
+		u32 mask = view->evidence->image ? (1 << family->depth) - 1 : 0xffff;
+
+		for (u32 x = 0; x < count; x++, src += 2)
+			dst[x] = (src[big] | src[!big] << 8) >> family->shift & mask;
 		return count;
 	}
 
-	count = MIN(count, size / family->group_bytes * family->group_samples);
-	if (family->id >= VBAYER_RAW10 && family->id <= VBAYER_RAW16 && mistake->twist != TWIST_NONE)
-		unpack_row(vbayer_format_of(VBAYER_RAW16, VBAYER_RGGB)->family, src, dst, count);
-	else
-		unpack_row(family, src, dst, count);
-
-	if (mistake->twist == TWIST_LOW_BITS)
+	unpack_row(family, src, dst, count);
+	if (twist == TWIST_LOW_BITS)
 		reverse_low_bits(family, dst, count);
-	for (u32 x = 0; x < count && mistake->twist == TWIST_BYTES; x++)
-		dst[x] = __builtin_bswap16(dst[x]) & ((1 << family->depth) - 1);
 	return count;
 }
 
@@ -117,7 +115,7 @@ static int read_sample(struct view *view, u32 x, u32 y)
 		u32 wanted = MIN(mistake->frame.width, 4 * x + 16);
 
 		row->y = y;
-		row->count = read_samples(mistake, evidence->bytes + start, evidence->size - start,
+		row->count = read_samples(view, evidence->bytes + start, evidence->size - start,
 					  row->samples, wanted);
 		row->complete = row->count < wanted;
 	}
@@ -174,6 +172,20 @@ static int predict(struct view *view, u32 x, u32 y)
 	return sample < 0 ? -1 : scale_sample(&view->mistake.scale, sample);
 }
 
+/* Whether a picture's pixel, which came from (@from_x, @from_y), is where algorithms agree. */
+static bool is_comparable(const struct mistake *mistake, u32 x, u32 y, u32 from_x, u32 from_y)
+{
+	const struct vbayer_frame *frame = &mistake->frame;
+
+	if (MIN(x, from_x) < PATCH_MARGIN || MAX(x, from_x) + PATCH_MARGIN >= frame->width ||
+	    MIN(y, from_y) < PATCH_MARGIN || MAX(y, from_y) + PATCH_MARGIN >= frame->height)
+		return false;
+
+	/* Only a shift needs the edges of the patches to show. */
+	return mistake->dx || mistake->dy ||
+	       (is_inside_patch(from_x, frame->width) && is_inside_patch(from_y, frame->height));
+}
+
 /*
  * Algorithms differ in what they make of the mosaic that a mistake leaves, but
  * they keep each site's own colour, or for green take some from its neighbours.
@@ -189,13 +201,7 @@ static enum outcome compare_pixel(struct view *view, u32 x, u32 y, u32 from_x, u
 	int found = image_value(image, x, y, channel);
 	int low, high;
 
-	if (MIN(x, from_x) < PATCH_MARGIN || MAX(x, from_x) + PATCH_MARGIN >= frame->width ||
-	    MIN(y, from_y) < PATCH_MARGIN || MAX(y, from_y) + PATCH_MARGIN >= frame->height)
-		return UNSEEN;
-
-	/* Only a shift needs the edges of the patches to show. */
-	if (!mistake->dx && !mistake->dy &&
-	    !(is_inside_patch(from_x, frame->width) && is_inside_patch(from_y, frame->height)))
+	if (!is_comparable(mistake, x, y, from_x, from_y))
 		return UNSEEN;
 
 	low = predict(view, from_x, from_y);
@@ -216,6 +222,8 @@ static int found_sample(struct view *view, u32 x, u32 y)
 {
 	const struct image *image = view->evidence->image;
 
+	if (is_picture(view->evidence))
+		return image_value(image, x, y, channel_at(view->mistake.frame.format, x, y));
 	return image ? image_value(image, x, y, 0) : read_sample(view, x, y);
 }
 
@@ -260,7 +268,7 @@ static bool holds_everywhere(struct view *view)
 		u32 y = (view->evidence->top + i) % rows;
 
 		/* Thousands of strides and offsets leave most rows out of reach. */
-		if (row_start(view, y) < 0)
+		if (row_start(view, y) < 0 || y + view->mistake.dy >= view->mistake.frame.height)
 			continue;
 
 		for (u32 x = 0; x < view->mistake.frame.width; x++) {
@@ -274,13 +282,131 @@ static bool holds_everywhere(struct view *view)
 	return seen;
 }
 
+/* Adds the value at (@x, @y) to its curve, if it can be compared. */
+static bool plot(struct view *view, struct curve *curves, u32 x, u32 y)
+{
+	const struct vbayer_format *format = view->mistake.frame.format;
+	u32 from_x = x, from_y = y, depth = format->family->depth, index, channel = 0;
+	int sample, found;
+
+	if (!trace_back(&view->mistake, &from_x, &from_y))
+		return false;
+
+	index = format->group == VBAYER_MONO ? 0 : (y & 1) << 1 | (x & 1);
+	if (is_picture(view->evidence)) {
+		if (!is_comparable(&view->mistake, x, y, from_x, from_y))
+			return false;
+		channel = channel_at(format, from_x, from_y);
+		index = channel;
+	}
+
+	sample = read_sample(view, from_x, from_y);
+	found = image_value(view->evidence->image, x, y, channel);
+	if (sample < 0 || found < 0)
+		return false;
+
+	/* Where the greens around it differ, a green may be any mixture of them. */
+	for (u32 i = 0; i < 4 && channel == 1; i++) {
+		int near = read_sample(view, from_x - 1 + i % 2 * 2, from_y - 1 + i / 2 * 2);
+
+		if (abs(near - sample) >> (depth - CURVE_COARSE_BITS))
+			return true;
+	}
+
+	curve_add(&curves[index], sample, depth, found);
+	return true;
+}
+
+static bool all_rise(const struct view *view, const struct curve *curves, u32 *steps)
+{
+	*steps = 0;
+	for (u32 i = 0; i < VBAYER_NUM_SITES; i++) {
+		struct curve_shape shape =
+			curve_shape(&curves[i], view->mistake.frame.format->family->depth);
+
+		if (!shape.rises || shape.flat)
+			return false;
+		*steps += shape.steps;
+	}
+	return true;
+}
+
+/* Whether a good part of the values can be compared, and rise with the samples predicted. */
+static bool rises_everywhere(struct view *view, struct curve *curves)
+{
+	u32 rows = rows_held(view), rows_seen = 0, steps;
+	u64 seen = 0, next_look = 32;
+
+	for (u32 y = 0; y < rows; y++) {
+		u64 before = seen;
+
+		if (row_start(view, y) < 0 ||
+		    (is_picture(view->evidence) && !view->mistake.dx && !view->mistake.dy &&
+		     !view->mistake.vmirror && !is_inside_patch(y, view->mistake.frame.height)))
+			continue;
+
+		for (u32 x = 0; x < view->mistake.frame.width; x++) {
+			seen += plot(view, curves, x, y);
+			if (seen < next_look)
+				continue;
+			next_look *= 4;
+			if (!all_rise(view, curves, &steps))
+				return false;
+		}
+		rows_seen += seen > before;
+	}
+	return rows_seen > 1 && 3 * seen > view->evidence->seen && all_rise(view, curves, &steps) &&
+	       steps >= (view->mistake.searched ? 2 * MIN_VARIETY : 6);
+}
+
+/* The coarse curves refute most mistakes quickly. Samples must then rise in all their bits. */
+static bool explains_toned(struct view *view)
+{
+	struct curve exact[VBAYER_NUM_SITES];
+	bool rises;
+
+	for (u32 i = 0; i < VBAYER_NUM_SITES; i++)
+		curve_clear(&view->curves[i]);
+	rises = rises_everywhere(view, view->curves);
+	if (!rises || is_picture(view->evidence))
+		return rises;
+
+	for (u32 i = 0; i < VBAYER_NUM_SITES; i++)
+		curve_open(&exact[i], view->mistake.frame.format->family->depth, false);
+	rises = rises_everywhere(view, exact);
+	for (u32 i = 0; i < VBAYER_NUM_SITES; i++)
+		curve_close(&exact[i]);
+	return rises;
+}
+
+bool allows(struct evidence *evidence, const struct mistake *mistake)
+{
+	struct view *view = &evidence->views[0];
+
+	aim(view, mistake);
+	return evidence->toned ? explains_toned(view) : holds_everywhere(view);
+}
+
+/* Counts the different values, up to MIN_VARIETY. */
+static void add_variety(int *values, u32 *count, int value)
+{
+	for (u32 i = 0; i < *count; i++)
+		if (values[i] == value)
+			return;
+	if (*count < MIN_VARIETY)
+		values[(*count)++] = value;
+}
+
 bool explains(struct evidence *evidence, const struct mistake *mistake)
 {
 	struct view *view = &evidence->views[0], *plain = &evidence->views[1];
-	u32 rows_seen = 0, rows_explained = 0;
+	u32 rows_seen = 0, rows_explained = 0, variety = 0;
 	u64 explained = 0, unexplained = 0;
+	int values[MIN_VARIETY];
 
 	aim(view, mistake);
+	if (evidence->toned)
+		return explains_toned(view);
 	if (rows_held(view) <= evidence->top || !holds_everywhere(view))
 		return false;
 
@@ -292,18 +418,34 @@ bool explains(struct evidence *evidence, const struct mistake *mistake)
 			bool fits = compare(view, x, y) == FITS;
 
 			seen |= fits;
-			if (compare(plain, x, y) == DIFFERS) {
-				explained += fits;
-				unexplained += !fits;
-			}
+			if (compare(plain, x, y) != DIFFERS)
+				continue;
+			explained += fits;
+			unexplained += !fits;
+			if (fits && variety < MIN_VARIETY)
+				add_variety(values, &variety, found_sample(view, x, y));
 		}
 		rows_seen += seen;
 		rows_explained += explained > before;
 	}
 
+	/* A capture's pattern may have few values, but a decoder's input has many. */
+	if (evidence->image && variety < (mistake->searched ? MIN_VARIETY : 2))
+		return false;
+
 	/* In a pattern that repeats, a little damage could pass for a shift or a stride. */
-	return explained > 1 && explained >= MIN(unexplained, CONVINCING) &&
+	return explained >= MAX(MIN_EXPLAINED, MIN(unexplained, CONVINCING)) &&
 	       4 * rows_explained >= rows_seen;
+}
+
+int value_found(struct evidence *evidence, u32 x, u32 y)
+{
+	return found_sample(&evidence->views[1], x, y);
+}
+
+int value_expected(struct evidence *evidence, u32 x, u32 y)
+{
+	return predict(&evidence->views[1], x, y);
 }
 
 static void add_error(struct view *view, struct errors *errors, u32 x, u32 y)
@@ -349,6 +491,17 @@ static void find_errors(struct view *view, struct errors *errors)
 	}
 }
 
+struct evidence output_evidence(const struct specimen *specimen)
+{
+	return (struct evidence){
+		.frame = specimen->frame,
+		.bytes = specimen->input,
+		.size = frame_bytes(specimen->frame),
+		.image = &specimen->image,
+		.specimen = specimen,
+	};
+}
+
 void evidence_open(struct evidence *evidence, struct errors *errors)
 {
 	const struct image *image = evidence->image;
@@ -361,6 +514,8 @@ void evidence_open(struct evidence *evidence, struct errors *errors)
 	evidence->views = zalloc(2 * sizeof(*evidence->views));
 	evidence->views[0].evidence = evidence;
 	evidence->views[1].evidence = evidence;
+	for (u32 i = 0; i < VBAYER_NUM_SITES; i++)
+		curve_open(&evidence->views->curves[i], CURVE_COARSE_BITS, is_picture(evidence));
 
 	for (u32 i = 0; i < (image ? image->scales.count : 1); i++) {
 		struct errors these;
@@ -374,10 +529,13 @@ void evidence_open(struct evidence *evidence, struct errors *errors)
 		}
 	}
 	evidence->top = errors->top;
+	evidence->seen = errors->seen;
 	aim(&evidence->views[1], &evidence->none);
 }
 
 void evidence_close(struct evidence *evidence)
 {
+	for (u32 i = 0; i < VBAYER_NUM_SITES; i++)
+		curve_close(&evidence->views->curves[i]);
 	free(evidence->views);
 }

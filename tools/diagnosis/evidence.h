@@ -13,14 +13,13 @@
 #include "patterns/frame.h"
 #include "diagnosis/decoder-output.h"
 #include "diagnosis/rescaling.h"
+#include "diagnosis/specimen.h"
 
 enum twist {
 	TWIST_NONE,
 	TWIST_LOW_BITS,		/* the low bits of a MIPI group are in reverse order */
-	TWIST_BYTES,		/* two-byte samples are big endian */
-	TWIST_WORDS,		/* all 16 bits of a two-byte sample are taken */
-	TWIST_STREAM_LE,	/* a plain bit stream, lowest bit first */
-	TWIST_STREAM_BE,	/* the same, highest bit first */
+	TWIST_BYTES,		/* the bytes of a word are in the other order */
+	TWIST_WORDS,		/* the bits of a word above its sample are taken too */
 };
 
 /**
@@ -35,6 +34,7 @@ enum twist {
  * @dx: the samples have moved left by this many columns
  * @dy: and up by this many rows
  * @scale: from a sample to what is found
+ * @searched: it is one of very many that are tried, so it needs more proof
  */
 struct mistake {
 	struct vbayer_frame frame;
@@ -46,6 +46,7 @@ struct mistake {
 	int dx;
 	int dy;
 	struct scale scale;
+	bool searched;
 };
 
 /**
@@ -54,8 +55,11 @@ struct mistake {
  * @bytes: a capture, or a decoder's input
  * @size: how many
  * @image: the decoder's output; NULL for a capture
+ * @specimen: the same, and what led to it
+ * @toned: a mistake need be right only up to a rising curve for each channel
  * @none: no mistake, with the right scale that fits best
  * @top: the first row that is wrong
+ * @seen: values that can be compared
  * @views: private: room for the rows of a mistake, and of @none
  */
 struct evidence {
@@ -63,8 +67,11 @@ struct evidence {
 	const u8 *bytes;
 	size_t size;
 	const struct image *image;
+	const struct specimen *specimen;
+	bool toned;
 	struct mistake none;
 	u32 top;
+	u64 seen;
 	struct view *views;
 };
 
@@ -101,7 +108,15 @@ static inline bool is_picture(const struct evidence *evidence)
 	return evidence->image && evidence->image->channels > 1;
 }
 
-/* Completes @evidence, whose first four members are set, and finds its @errors. */
+static inline bool has_words(const struct vbayer_family *family)
+{
+	return family->group_samples == 1 && family->group_bytes == 2;
+}
+
+/* What evidence_open() takes for a decoder. */
+struct evidence output_evidence(const struct specimen *specimen);
+
+/* Completes @evidence, whose members before @none are set, and finds its @errors. */
 void evidence_open(struct evidence *evidence, struct errors *errors);
 void evidence_close(struct evidence *evidence);
 
@@ -110,5 +125,12 @@ void evidence_close(struct evidence *evidence);
  * enough of those are wrong without it that this is no accident.
  */
 bool explains(struct evidence *evidence, const struct mistake *mistake);
+
+/* Whether no value differs from what @mistake predicts, though that may explain nothing. */
+bool allows(struct evidence *evidence, const struct mistake *mistake);
+
+/* A sample of a capture, or of a decoder's output, or -1. And what it should be. */
+int value_found(struct evidence *evidence, u32 x, u32 y);
+int value_expected(struct evidence *evidence, u32 x, u32 y);
 
 #endif

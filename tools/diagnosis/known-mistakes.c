@@ -14,6 +14,7 @@
 #include "frames/names.h"
 
 #define MAX_SHIFT	8
+#define MAX_ROW_SHIFT	256
 #define MAX_OFFSET	4096
 
 #define name(...)	(report_cause(__VA_ARGS__), true)
@@ -23,11 +24,18 @@ static bool fits(struct evidence *evidence, struct mistake *mistake)
 {
 	const struct image *image = evidence->image;
 
-	if (!image)
+	if (!image || evidence->toned)
 		return explains(evidence, mistake);
 
 	for (u32 i = 0; i < image->scales.count; i++) {
 		mistake->scale = image->scales.list[i];
+		if (explains(evidence, mistake))
+			return true;
+
+		/* A decoder that assumes another depth scales from that. */
+		if (mistake->frame.format->family->depth == evidence->frame->format->family->depth)
+			continue;
+		mistake->scale.bits = mistake->frame.format->family->depth;
 		if (explains(evidence, mistake))
 			return true;
 	}
@@ -102,25 +110,42 @@ static bool low_bits_dropped(struct evidence *evidence)
 		    "only the top 8 bits of each sample are kept. Add the low %u", depth - 8);
 }
 
+static bool words_swapped(struct evidence *evidence)
+{
+	bool big = family_of(evidence)->id == VBAYER_BE16;
+	struct mistake mistake = evidence->none;
+
+	mistake.twist = TWIST_BYTES;
+	if (!has_words(family_of(evidence)) || !fits(evidence, &mistake))
+		return false;
+
+	if (evidence->image)
+		return name(CAUSE_BYTE_ORDER,
+			    "the input is read as %s endian. Read the %s byte first",
+			    big ? "little" : "big", big ? "high" : "low");
+	return name(CAUSE_BYTE_ORDER, "the two bytes of each value are swapped. %s",
+		    big ? "Put the high byte first, or describe the words as little endian" :
+			  "Put the low byte first, or give --packing be16");
+}
+
 static bool byte_order(struct evidence *evidence)
 {
 	const struct image *image = evidence->image;
 	struct mistake mistake = evidence->none;
 
-	for (u32 i = 0; i < (image ? image->scales.count : 1); i++) {
-		if (image)
-			mistake.scale = image->scales.list[i];
+	/* At 16 bits, a swap in the input and one in the output look alike. */
+	if (family_of(evidence)->id == VBAYER_BE16 && words_swapped(evidence))
+		return true;
+
+	for (u32 i = 0; image && image->bytes == 2 && i < image->scales.count; i++) {
+		mistake.scale = image->scales.list[i];
 		mistake.scale.swapped = true;
 		if (explains(evidence, &mistake))
 			return name(CAUSE_BYTE_ORDER,
 				    "the two bytes of each value are swapped. Put the %s byte first",
-				    image && image->big_endian ? "high" : "low");
+				    image->big_endian || image->decoded ? "high" : "low");
 	}
-
-	mistake = evidence->none;
-	mistake.twist = TWIST_BYTES;
-	return image && family_of(evidence)->group_bytes == 2 && fits(evidence, &mistake) &&
-	       name(CAUSE_BYTE_ORDER, "the input is read as big endian. Read the low byte first");
+	return words_swapped(evidence);
 }
 
 static bool low_bits_order(struct evidence *evidence)
@@ -136,8 +161,37 @@ static bool low_bits_order(struct evidence *evidence)
 		    family->depth - 8);
 }
 
+/*
+ * Two orders have their greens where the right one has red and blue. They differ in which
+ * green they take for red, so only patches whose greens differ tell them apart.
+ * Returns the change that fits those, or 0.
+ */
+static u32 settle_phase(const struct evidence *evidence, const struct mistake *mistake)
+{
+	const struct specimen *again = ask_again(evidence->specimen, ASK_GREENS, 0);
+	const struct vbayer_format *format = evidence->frame->format;
+	struct mistake other = *mistake;
+	struct evidence second;
+	struct errors errors;
+	u32 fitting = 0;
+
+	if (!again)
+		return 0;
+
+	second = output_evidence(again);
+	second.toned = evidence->toned;
+	evidence_open(&second, &errors);
+	for (u32 change = 1; change <= 2; change++) {
+		other.frame.format = layout_in_order(format, format->order ^ change);
+		if (fits(&second, &other))
+			fitting |= change;
+	}
+	evidence_close(&second);
+	return fitting % 3;
+}
+
 /* @change is what the order that fits differs by, as in enum vbayer_order. */
-static bool name_order(const struct evidence *evidence, u32 change)
+static bool name_order(const struct evidence *evidence, const struct mistake *mistake, u32 change)
 {
 	static const char * const how[] = {
 		[1] = "the columns' phase has moved, as by a horizontal flip or an odd crop",
@@ -145,9 +199,19 @@ static bool name_order(const struct evidence *evidence, u32 change)
 		[3] = "red and blue are swapped",
 	};
 	const struct vbayer_format *format = evidence->frame->format;
-	const struct vbayer_format *other = layout_in_order(format, format->order ^ change);
 	bool cru = format->group == VBAYER_CRU;
+	const struct vbayer_format *other;
 
+	if (is_picture(evidence) && change != 3)
+		change = settle_phase(evidence, mistake);
+	if (!change)
+		return name(CAUSE_CFA_ORDER,
+			    "the phase has moved by a row or a column: the order %s or %s fits, not %s. Take the top-left 2x2 cell, row by row, as %s",
+			    vbayer_order_name(format->order ^ 1),
+			    vbayer_order_name(format->order ^ 2), order_name(format),
+			    order_name(format));
+
+	other = layout_in_order(format, format->order ^ change);
 	return name(CAUSE_CFA_ORDER, "%s: the order %s fits, not %s. %s %s", how[change],
 		    vbayer_order_name(other->order), vbayer_order_name(format->order),
 		    say(evidence, "Take the top-left 2x2 cell, row by row, as",
@@ -183,15 +247,15 @@ static bool cfa_order(struct evidence *evidence)
 
 	for (u32 change = VBAYER_NUM_ORDERS - 1; change; change--)
 		if (fits_order(evidence, &mistake, change))
-			return name_order(evidence, change);
+			return name_order(evidence, &mistake, change);
 
 	mistake = evidence->none;
-	for (u32 i = 0; i < ARRAY_SIZE(swaps); i++) {
+	for (u32 i = 0; i < ARRAY_SIZE(swaps) && !is_picture(evidence); i++) {
 		memcpy(mistake.cell, swaps[i].cell, sizeof(mistake.cell));
 		if (!fits(evidence, &mistake))
 			continue;
 		if (swaps[i].change)
-			return name_order(evidence, swaps[i].change);
+			return name_order(evidence, &mistake, swaps[i].change);
 		return name(CAUSE_CFA_ORDER,
 			    "the greens are swapped. In %s, Gr is in the row with red and Gb in the row with blue",
 			    vbayer_order_name(evidence->frame->format->order));
@@ -226,7 +290,7 @@ static bool flipped(struct evidence *evidence)
 				     say(evidence, "The first sample is the top left one",
 					 "Give, or leave out, "),
 				     say(evidence, "", options[flips]));
-			return !change || name_order(evidence, change);
+			return !change || name_order(evidence, &mistake, change);
 		}
 	}
 	return false;
@@ -275,6 +339,7 @@ static bool wrong_stride(struct evidence *evidence)
 	u32 *stride = &mistake.frame.stride;
 	char *why;
 
+	mistake.searched = true;
 	for (*stride = 1; *stride <= limit; ++*stride)
 		if (could_be_stride(evidence, *stride) && fits(evidence, &mistake))
 			break;
@@ -304,58 +369,137 @@ static bool fits_packing(struct evidence *evidence, struct mistake *mistake, u32
 	return fits(evidence, mistake);
 }
 
-static bool name_packing(const struct evidence *evidence, const struct vbayer_frame *other)
+/* Whether two layouts differ only in that one has its samples at the top of the word. */
+static bool differ_in_alignment(const struct vbayer_family *a, const struct vbayer_family *b)
 {
-	if (evidence->image)
-		return name(CAUSE_WRONG_PACKING,
-			    "the input is read as %s. Read %s, which has %u sample%s in %u byte%s",
-			    other->format->name, evidence->frame->format->name,
-			    family_of(evidence)->group_samples,
-			    plural(family_of(evidence)->group_samples),
-			    family_of(evidence)->group_bytes,
-			    plural(family_of(evidence)->group_bytes));
-
-	return name(CAUSE_WRONG_PACKING, "the bytes are %s, not %s. Give -f %s --stride %u",
-		    other->format->name, evidence->frame->format->name,
-		    fourcc_text(other->format->fourcc).text, other->stride);
+	return has_words(a) && has_words(b) && a->depth == b->depth && !(a->shift && b->shift) &&
+	       (a->id == VBAYER_BE16) == (b->id == VBAYER_BE16) &&
+	       a->shift + b->shift + a->depth == 16;
 }
 
+static bool name_packing(const struct evidence *evidence, const struct vbayer_frame *other)
+{
+	const struct vbayer_family *family = family_of(evidence), *found = other->format->family;
+	enum cause cause = differ_in_alignment(family, found) ? CAUSE_MSB_ALIGNED :
+								CAUSE_WRONG_PACKING;
+	const char *right = evidence->frame->format->name;
+	char *text = NULL;
+
+	append(&text, "%s %s", say(evidence, "the input is read as", "the bytes are"),
+	       other->format->name);
+	if (found->ragged)
+		append(&text, ", a plain stream of %u-bit samples, %s bit first", found->depth,
+		       found->id == VBAYER_LSB ? "lowest" : "highest");
+
+	if (!evidence->image && layout_has_fourcc(other->format))
+		report_cause(cause, "%s, not %s. Give -f %s --stride %u", text, right,
+			     fourcc_text(other->format->fourcc).text, other->stride);
+	else if (!evidence->image)
+		report_cause(cause, "%s, not %s. Give -f %s --stride %u", text, right,
+			     other->format->name, other->stride);
+	else if (has_words(family))
+		report_cause(cause, "%s. Read %s, which has each sample in bits %u:%u of a word",
+			     text, right, family->shift + family->depth - 1, family->shift);
+	else
+		report_cause(cause, "%s. Read %s, which has %u sample%s in %u byte%s", text, right,
+			     family->group_samples, plural(family->group_samples),
+			     family->group_bytes, plural(family->group_bytes));
+	free(text);
+	return true;
+}
+
+/* Wrong low bits are no proof of a shift that merely ignores them. */
+static bool hides_low_bits(const struct vbayer_family *other, const struct vbayer_family *family)
+{
+	return other->loose && other->depth < family->depth &&
+	       other->shift + other->depth == family->shift + family->depth;
+}
+
+/*
+ * A part of a sample is a sample of a lesser depth, so several layouts may fit: a fourcc
+ * comes first, then the same depth. For a decoder, the rest would only hide a wrong mask.
+ */
 static bool wrong_packing(struct evidence *evidence)
 {
 	const struct vbayer_frame *frame = evidence->frame;
-	u32 depth = family_of(evidence)->depth, cursor = 0;
 	struct mistake mistake = evidence->none;
 	const struct vbayer_format *other;
 
-	while ((other = layout_next(frame->format, &cursor)) && layout_has_fourcc(other)) {
-		mistake.frame.format = other;
-		if (other != frame->format &&
-		    fits_packing(evidence, &mistake, vbayer_stride(other, frame->width, 0)))
-			return name_packing(evidence, &mistake.frame);
-	}
+	for (u32 rank = 0; rank < (evidence->image ? 2 : 3); rank++) {
+		for (u32 cursor = 0; (other = layout_next(frame->format, &cursor));) {
+			u32 own_rank = layout_has_fourcc(other) ? 0 :
+				       other->family->depth == family_of(evidence)->depth ? 1 : 2;
 
-	mistake = evidence->none;
-	for (mistake.twist = TWIST_STREAM_LE; mistake.twist <= TWIST_STREAM_BE; mistake.twist++)
-		if (fits_packing(evidence, &mistake, (frame->width * depth + 7) / 8))
-			return name(CAUSE_WRONG_PACKING,
-				    "a plain stream of %u-bit samples fits, %s bit first. Use the layout of %s, which is not that",
-				    depth, mistake.twist == TWIST_STREAM_LE ? "lowest" : "highest",
-				    frame->format->name);
+			if (hides_low_bits(other->family, family_of(evidence)))
+				continue;
+
+			mistake.frame.format = other;
+			if (own_rank == rank && other != frame->format &&
+			    fits_packing(evidence, &mistake, vbayer_stride(other, frame->width, 0)))
+				return name_packing(evidence, &mistake.frame);
+		}
+	}
 	return false;
 }
 
-static bool name_shift(const struct mistake *mistake)
+static bool name_shift(const struct evidence *evidence, const struct mistake *mistake)
 {
-	return name(CAUSE_SHIFTED,
-		    "the samples have moved %d column%s %s and %d row%s %s%s. Start at the first byte of the first row",
-		    abs(mistake->dx), plural(abs(mistake->dx)), mistake->dx < 0 ? "right" : "left",
-		    abs(mistake->dy), plural(abs(mistake->dy)), mistake->dy < 0 ? "down" : "up",
-		    (mistake->dx | mistake->dy) & 1 ? ", which changes the Bayer order too" : "");
+	bool odd = (mistake->dx | mistake->dy) & 1 && evidence->frame->format->group != VBAYER_MONO;
+	int rows = abs(mistake->dy);
+	char *advice = NULL;
+
+	if (mistake->dx)
+		append(&advice, "Start at the first byte of the first row");
+	else if (mistake->dy > 0)
+		append(&advice, "%s", say(evidence, "Skip no rows: the frame has no embedded lines",
+					  "The top of the frame is lost"));
+	else if (evidence->image)
+		append(&advice, "Write no other rows above the picture");
+	else
+		append(&advice,
+		       "The picture is below %d row%s of other data, such as embedded lines: give --offset %u",
+		       rows, plural(rows), rows * evidence->frame->stride);
+
+	report_cause(CAUSE_SHIFTED, "the samples have moved %d column%s %s and %d row%s %s%s. %s",
+		     abs(mistake->dx), plural(abs(mistake->dx)), mistake->dx < 0 ? "right" : "left",
+		     rows, plural(rows), mistake->dy < 0 ? "down" : "up",
+		     odd ? ", which changes the Bayer order too" : "", advice);
+	free(advice);
+	return true;
+}
+
+/* Whether row @y of a capture is other data, and not a right row with some damage. */
+static bool is_foreign_row(struct evidence *evidence, u32 y)
+{
+	u32 wrong = 0;
+
+	for (u32 x = 0; x < evidence->frame->width; x++) {
+		int found = value_found(evidence, x, y);
+
+		wrong += found >= 0 && found != value_expected(evidence, x, y);
+	}
+	return 3 * wrong > evidence->frame->width;
+}
+
+/* Where a pattern's rows repeat, all that a shift down leaves wrong is the rows above it. */
+static bool rows_above(struct evidence *evidence)
+{
+	u32 most = MIN(evidence->frame->height / 4, MAX_ROW_SHIFT);
+	struct mistake mistake = evidence->none;
+
+	for (u32 y = 0; !evidence->image && y < most && is_foreign_row(evidence, y); y++) {
+		mistake.dy = -(int)y - 1;
+		if (allows(evidence, &mistake))
+			return name_shift(evidence, &mistake);
+	}
+	return false;
 }
 
 static bool shifted(struct evidence *evidence)
 {
 	struct mistake mistake = evidence->none;
+
+	mistake.searched = true;
 
 	/* The shortest shift first: in a pattern that repeats, longer ones fit too. */
 	for (int distance = 1; distance <= 2 * MAX_SHIFT; distance++)
@@ -363,10 +507,21 @@ static bool shifted(struct evidence *evidence)
 			for (mistake.dx = -MAX_SHIFT; mistake.dx <= MAX_SHIFT; mistake.dx++)
 				if (abs(mistake.dx) + abs(mistake.dy) == distance &&
 				    fits(evidence, &mistake))
-					return name_shift(&mistake);
+					return name_shift(evidence, &mistake);
+
+	mistake.dx = 0;
+	for (int rows = MAX_SHIFT + 1; rows <= MIN(MAX_ROW_SHIFT, (int)evidence->frame->height - 2);
+	     rows++)
+		for (mistake.dy = -rows; mistake.dy <= rows; mistake.dy += 2 * rows)
+			if (fits(evidence, &mistake))
+				return name_shift(evidence, &mistake);
+
+	/* Under a curve, an odd offset would pass for swapped bytes. */
+	if (evidence->toned)
+		return false;
 
 	/* Whole rows were tried above, where they cannot reach into the next frame. */
-	mistake = evidence->none;
+	mistake.dy = 0;
 	for (int step = 2; step <= 2 * MAX_OFFSET + 1; step++) {
 		mistake.offset = step % 2 ? -step / 2 : step / 2;
 		if (step / 2 % evidence->frame->stride && fits(evidence, &mistake))
@@ -379,10 +534,17 @@ static bool shifted(struct evidence *evidence)
 	return false;
 }
 
-bool name_mistake(struct evidence *evidence)
+/* Where two predict the same data, the earlier is the likelier. */
+bool name_value_mistake(struct evidence *evidence)
 {
-	/* Where two predict the same data, the earlier is the likelier. */
-	return msb_aligned(evidence) || byte_order(evidence) || low_bits_dropped(evidence) ||
-	       low_bits_order(evidence) || cfa_order(evidence) || flipped(evidence) ||
-	       wrong_stride(evidence) || wrong_packing(evidence) || shifted(evidence);
+	return msb_aligned(evidence) || byte_order(evidence) ||
+	       (family_of(evidence)->shift && wrong_packing(evidence)) ||
+	       low_bits_dropped(evidence);
+}
+
+bool name_place_mistake(struct evidence *evidence)
+{
+	return (evidence->toned && words_swapped(evidence)) || low_bits_order(evidence) ||
+	       cfa_order(evidence) || flipped(evidence) || wrong_stride(evidence) ||
+	       wrong_packing(evidence) || shifted(evidence) || rows_above(evidence);
 }

@@ -5,7 +5,11 @@
 
 #include "diagnosis/evidence.h"
 
-/* Reports the first known mistake that explains @evidence, if one does. */
-bool name_mistake(struct evidence *evidence);
+/*
+ * Each reports the first known mistake that explains @evidence, if one does: among those
+ * that change the values, or those that move them. The first needs evidence that is not toned.
+ */
+bool name_value_mistake(struct evidence *evidence);
+bool name_place_mistake(struct evidence *evidence);
 
 #endif

@@ -6,18 +6,28 @@
 #include "base/types.h"
 
 /*
- * A demosaicing decoder gets flat patches. It is judged only this far from
- * their edges and the frame's, where algorithms do not differ.
+ * A demosaicing decoder gets flat patches. It is judged only WIDE_MARGIN from their
+ * edges and the frame's, where algorithms do not differ. A frame of less than a patch
+ * has room for PATCH_MARGIN only, which is enough for those that the tests run.
  */
 #define PATCH_SIZE	24
 #define PATCH_MARGIN	6
+#define WIDE_MARGIN	8
 #define MIN_PATCH_FRAME	16
+/* Under any curve, one level is as good as another: it takes several patches. */
+#define MIN_TONE_FRAME	48
+
+static inline u32 patch_margin(u32 size)
+{
+	return size < PATCH_SIZE ? PATCH_MARGIN : WIDE_MARGIN;
+}
 
 /* Whether column or row @position of @size is far enough from every edge. */
 static inline bool is_inside_patch(u32 position, u32 size)
 {
-	return position % PATCH_SIZE - PATCH_MARGIN < PATCH_SIZE - 2 * PATCH_MARGIN &&
-	       position + PATCH_MARGIN < size;
+	u32 margin = patch_margin(size);
+
+	return position % PATCH_SIZE - margin < PATCH_SIZE - 2 * margin && position + margin < size;
 }
 
 #endif

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Explains a mismatch as bits that are taken from the wrong places. */
+
+#include <stdlib.h>
+
+#include "patterns/pack.h"
+#include "base/alloc.h"
+#include "diagnosis/cause.h"
+#include "diagnosis/miswiring.h"
+#include "diagnosis/patches.h"
+#include "frames/names.h"
+#include "frames/unpack.h"
+#include "wiring/listing.h"
+
+/* Beside a cause that says it in a sentence, a longer list is no help. */
+#define MAX_LINES_BESIDE	32
+
+/**
+ * struct unscaled - a decoder's output, taken back to samples
+ * @specimen: the output
+ * @samples: for each value, the lowest sample that gives it, plus 1; 0 if none does
+ * @alien: a value was met that no sample gives
+ */
+struct unscaled {
+	const struct specimen *specimen;
+	u32 samples[1 << 16];
+	bool alien;
+};
+
+/* Most ways to demosaic leave each site's own colour as it was unpacked. */
+static void get_output_row(const struct wiring_data *data, u32 y, u8 *bytes, int *samples)
+{
+	struct unscaled *unscaled = data->context;
+	const struct image *image = &unscaled->specimen->image;
+	const struct vbayer_frame *frame = data->frame;
+	u32 margin = image->channels > 1 ? PATCH_MARGIN : 0;
+
+	memcpy(bytes, unscaled->specimen->input + y * frame->stride,
+	       vbayer_row_bytes(frame->format, frame->width));
+	for (u32 x = 0; x < frame->width; x++) {
+		int value = image_value(image, x, y, margin ? channel_at(frame->format, x, y) : 0);
+
+		if (MIN(x, y) < margin || x + margin >= frame->width || y + margin >= frame->height)
+			value = -1;
+		samples[x] = value < 0 ? -1 : (int)unscaled->samples[value] - 1;
+		unscaled->alien |= value >= 0 && samples[x] < 0;
+	}
+}
+
+static bool trace_output(struct wiring *wiring, const struct specimen *specimen)
+{
+	struct unscaled *unscaled = zalloc(sizeof(*unscaled));
+	const struct scales *scales = &specimen->image.scales;
+	struct wiring_data data = {
+		.frame = specimen->frame,
+		.rows = specimen->frame->height,
+		.get_row = get_output_row,
+		.context = unscaled,
+	};
+	bool found = false;
+
+	for (u32 i = 0; i < scales->count && !found; i++) {
+		const struct scale *scale = &scales->list[i];
+		int lost = scale->bits - (32 - __builtin_clz(scale->max));
+
+		/* Where low bits are lost, only a plain shift leaves the others as they were. */
+		if (lost > 0 && scale->rounding != ROUND_SHIFT)
+			continue;
+
+		memset(unscaled, 0, sizeof(*unscaled));
+		unscaled->specimen = specimen;
+		for (u32 sample = 1 << scale->bits; sample; sample--)
+			unscaled->samples[scale_sample(scale, sample - 1)] = sample;
+		data.visible = 0xffff << MAX(lost, 0);
+		found = trace_wiring(wiring, &data) && !unscaled->alien;
+	}
+	free(unscaled);
+	return found;
+}
+
+static void get_capture_row(const struct wiring_data *data, u32 y, u8 *bytes, int *samples)
+{
+	const struct vbayer_frame *frame = data->frame;
+	u16 row[ROW_SAMPLES(VBAYER_MAX_SIZE)];
+
+	vbayer_row_samples(frame, y, row);
+	vbayer_pack(frame->format->family, bytes, row, frame->width);
+	for (u32 x = 0; x < frame->width; x++)
+		samples[x] = value_found(data->context, x, y);
+}
+
+static bool trace(struct wiring *wiring, struct evidence *evidence)
+{
+	const struct vbayer_frame *frame = evidence->frame;
+	const struct specimen *specimen = evidence->specimen;
+	const struct wiring_data capture = {
+		.frame = frame,
+		.rows = MIN(frame->height, howmany(evidence->size, frame->stride)),
+		.visible = 0xffff,
+		.get_row = get_capture_row,
+		.context = evidence,
+	};
+
+	if (frame->format->family->lossy)
+		return false;
+	if (!specimen)
+		return trace_wiring(wiring, &capture);
+
+	/* Flat patches have too little detail. */
+	if (is_picture(evidence))
+		specimen = ask_again(specimen, ASK_NOISE, 0);
+	return specimen && trace_output(wiring, specimen);
+}
+
+bool name_miswiring(struct evidence *evidence, bool named)
+{
+	struct wiring *wiring = zalloc(sizeof(*wiring));
+	bool found = trace(wiring, evidence);
+
+	if (found)
+		list_wrong_wires(wiring, named ? MAX_LINES_BESIDE : UINT32_MAX);
+
+	/* No shift or mask inverts a bit, so something else is at work. */
+	found = found && !named && !has_inverted_wire(wiring);
+	if (found && only_low_bits_misplaced(wiring))
+		report_cause(CAUSE_LOW_BITS_ORDER,
+			     "the low bits go to the wrong samples, as listed above. Give each sample its own");
+	else if (found)
+		report_cause(CAUSE_BIT_LAYOUT,
+			     "some bits are taken from the wrong place, or are stuck, as listed above. Mend the shifts and masks of those samples");
+	free(wiring);
+	return found;
+}
