@@ -81,13 +81,6 @@ static int validate_exposure(const struct v4l2_ctrl *ctrl, union v4l2_ctrl_ptr p
 	return 0;
 }
 
-static const struct v4l2_ctrl_type_ops exposure_type_ops = {
-	.equal = v4l2_ctrl_type_op_equal,
-	.init = v4l2_ctrl_type_op_init,
-	.log = v4l2_ctrl_type_op_log,
-	.validate = validate_exposure,
-};
-
 static int vbayer_subdev_try_ctrl(struct v4l2_ctrl *ctrl)
 {
 	struct vbayer_subdev *subdev = ctrl->priv;
@@ -428,7 +421,9 @@ static int add_controls(struct vbayer_subdev *subdev)
 	subdev->gain = sensor->gain;
 	v4l2_ctrl_cluster(4, &subdev->vblank);
 	subdev->vblank->priv = subdev;
-	sensor->exposure->type_ops = &exposure_type_ops;
+	subdev->exposure_ops = *sensor->exposure->type_ops;
+	subdev->exposure_ops.validate = validate_exposure;
+	sensor->exposure->type_ops = &subdev->exposure_ops;
 	subdev->link_freq->flags |= V4L2_CTRL_FLAG_READ_ONLY;
 	sensor->hflip->flags |= V4L2_CTRL_FLAG_MODIFY_LAYOUT;
 	sensor->vflip->flags |= V4L2_CTRL_FLAG_MODIFY_LAYOUT;

@@ -18,6 +18,7 @@
  * @hblank: pixels from the end of a line to the start of the next
  * @exposure: the sensor's
  * @gain: the sensor's
+ * @exposure_ops: the core's for an integer, however many it has, with our validate()
  * @link_freq: read-only; follows the bus code
  * @size: the size that the limits of the blanking belong to
  * @streaming: the format, the crop and the flips are held
@@ -32,6 +33,7 @@ struct vbayer_subdev {
 		struct v4l2_ctrl *exposure;
 		struct v4l2_ctrl *gain;
 	};
+	struct v4l2_ctrl_type_ops exposure_ops;
 	struct v4l2_ctrl *link_freq;
 	struct v4l2_area size;
 	bool streaming;
