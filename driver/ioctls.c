@@ -228,14 +228,22 @@ static int vbayer_qbuf(struct file *file, void *priv, struct v4l2_buffer *buffer
 {
 	struct vbayer_queue *queue = video_drvdata(file);
 	struct vb2_buffer *vb = vb2_get_buffer(&queue->vb2, buffer->index);
+	int ret;
+
+	if (!vb || vb->state != VB2_BUF_STATE_DEQUEUED ||
+	    vb2_queue_is_busy(&queue->vb2, file))
+		return vb2_ioctl_qbuf(file, priv, buffer);
 
 	/* A prepared buffer does not pass buf_prepare() again. */
-	if (vb && vb->prepared && vb->state == VB2_BUF_STATE_DEQUEUED &&
-	    !vb2_queue_is_busy(&queue->vb2, file) &&
-	    vbayer_fault_fires(queue->stream.faults, VBAYER_FAULT_QBUF))
+	if (vb->prepared && vbayer_fault_fires(queue->stream.faults, VBAYER_FAULT_QBUF))
 		return -EIO;
 
-	return vb2_ioctl_qbuf(file, priv, buffer);
+	/* Or a frame that waits could finish it before vb2 has reported it as queued. */
+	vbayer_stream_hold(&queue->stream, vb);
+	ret = vb2_ioctl_qbuf(file, priv, buffer);
+	vbayer_stream_hold(&queue->stream, NULL);
+
+	return ret;
 }
 
 static int vbayer_streamoff(struct file *file, void *priv, enum v4l2_buf_type type)

@@ -42,14 +42,33 @@ void vbayer_stream_add_buffer(struct vbayer_stream *stream,
 	wake_up(&stream->queued);
 }
 
+void vbayer_stream_hold(struct vbayer_stream *stream, struct vb2_buffer *vb)
+{
+	spin_lock(&stream->lock);
+	stream->held = vb;
+	spin_unlock(&stream->lock);
+
+	if (!vb)
+		wake_up(&stream->queued);
+}
+
+static struct vbayer_buffer *first_buffer(struct vbayer_stream *stream)
+{
+	struct vbayer_buffer *buffer =
+		list_first_entry_or_null(&stream->buffers, struct vbayer_buffer, list);
+
+	lockdep_assert_held(&stream->lock);
+
+	return buffer && &buffer->vb.vb2_buf != stream->held ? buffer : NULL;
+}
+
 /* While the thread runs, nobody else takes a buffer off the list. */
 static struct vbayer_buffer *next_buffer(struct vbayer_stream *stream)
 {
 	struct vbayer_buffer *buffer;
 
 	spin_lock(&stream->lock);
-	buffer = list_first_entry_or_null(&stream->buffers,
-					  struct vbayer_buffer, list);
+	buffer = first_buffer(stream);
 	spin_unlock(&stream->lock);
 
 	return buffer;
@@ -60,8 +79,7 @@ static struct vb2_v4l2_buffer *take_buffer(struct vbayer_stream *stream)
 	struct vbayer_buffer *buffer;
 
 	spin_lock(&stream->lock);
-	buffer = list_first_entry_or_null(&stream->buffers,
-					  struct vbayer_buffer, list);
+	buffer = first_buffer(stream);
 	if (buffer)
 		list_del(&buffer->list);
 	spin_unlock(&stream->lock);

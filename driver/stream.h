@@ -47,8 +47,9 @@ struct vbayer_counts {
  * @vdev: the capture node, for its queue and its frame-sync events
  * @sensor_node: the sensor's node, which gets those events too; or NULL
  * @buffers: those that wait for a frame
+ * @held: one of them that no frame may have yet, or NULL
  * @counts: of the current stream, or the last
- * @lock: guards @buffers and @counts
+ * @lock: guards @buffers, @held and @counts
  * @queued: woken by each new buffer
  * @thread: runs between start and stop, which the queue's lock serialises
  * @painter: belongs to @thread
@@ -65,8 +66,9 @@ struct vbayer_stream {
 	struct video_device *sensor_node;
 
 	struct list_head buffers;
+	struct vb2_buffer *held;
 	struct vbayer_counts counts;
-	spinlock_t lock; /* guards buffers and counts */
+	spinlock_t lock; /* guards the three above */
 	wait_queue_head_t queued;
 
 	struct task_struct *thread;
@@ -86,6 +88,10 @@ struct vbayer_counts vbayer_stream_counts(struct vbayer_stream *stream);
 
 void vbayer_stream_add_buffer(struct vbayer_stream *stream,
 			      struct vb2_buffer *vb);
+
+/* Keeps frames out of @vb, which is about to be added, until a call with NULL. */
+void vbayer_stream_hold(struct vbayer_stream *stream, struct vb2_buffer *vb);
+
 void vbayer_stream_return_buffers(struct vbayer_stream *stream,
 				  enum vb2_buffer_state state);
 

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -44,6 +45,26 @@ static bool keeps_apart(u32 fps, u32 frames)
 	}
 	stop_bare(&camera);
 	return right;
+}
+
+/* The waiting frame is overdue, so the thread wants the buffer at once. */
+static bool queues_unfinished(void)
+{
+	u32 done = 0;
+
+	start_bare(&camera, 1000);
+	for (u32 i = 0; i < 200; i++) {
+		struct pollfd poller = { .fd = camera.fd, .events = POLLIN };
+		struct v4l2_buffer buffer = { .memory = V4L2_MEMORY_MMAP };
+		struct v4l2_plane plane = {};
+
+		usleep(2000);
+		must(!buffer_ioctl(&camera, VIDIOC_QBUF, &buffer, &plane));
+		done += !(buffer.flags & V4L2_BUF_FLAG_QUEUED);
+		must(poll(&poller, 1, PATIENCE_MS) == 1 && !dequeue(&camera, V4L2_MEMORY_MMAP));
+	}
+	stop_bare(&camera);
+	return !done || wrong("%u of 200 came back as done", done);
 }
 
 static bool drops_on_demand(void)
@@ -100,6 +121,7 @@ int main(void)
 	set_named(&camera, WAIT, 1);
 	ok(sleepy_reader() == 2, "with wait_for_buffers it gets none, and true timestamps");
 	ok(keeps_apart(30, 6) && keeps_apart(1000, 200), "frames are at least an interval apart");
+	ok(queues_unfinished(), "QBUF reports its buffer as queued, though a frame waits for it");
 	ok(drops_on_demand(), "drop_every_nth_frame still drops");
 	ok(goes_on_when_cleared(), "no frame begins without a buffer until the control is cleared");
 	ok(fails_while_waiting(), "a fatal fault ends the wait");
