@@ -14,7 +14,7 @@ out=$top/build/bench
 make -s -C "$top/tests" -j"$(nproc)" O=../build/bench bench
 
 echo "$(sed -n '/^model name/ { s/.*: //p; q }' /proc/cpuinfo), $(nproc) cores;" \
-	"$(cc --version | sed -n 1p); $(qemu-system-x86_64 --version | sed -n 1p)"
+	"$(cc --version | sed -n 1p); $("$(qemu_of "$guest")" --version | sed -n 1p)"
 echo
 "$out/bench/pack"
 echo
@@ -27,10 +27,24 @@ echo
 	 cd /build/bench
 	 PATH=$PWD:$PATH bench/decode'
 echo
+
+# stream CPU SCRIPT: what a frame costs depends on the CPU that is emulated.
+stream()
+{
+	echo "With -cpu $1:"
+	VBAYER_CPU=$1 "$top/scripts/guest.sh" "$guest" bench bash -ec \
+		". /src/tests/lib/module.sh; uname -sr; $2"
+	echo
+}
+
 # shellcheck disable=SC2016
-"$top/scripts/guest.sh" "$guest" bench bash -ec \
-	'. /src/tests/lib/module.sh
-	 uname -sr
-	 modprobe vivid node_types=1
-	 load
-	 /build/bin/bench/stream /dev/video0 "$(node video)"'
+patterns='modprobe vivid node_types=1
+	  load
+	  /build/bin/bench/stream /dev/video0 "$(node video)"'
+scene='modprobe vivid node_types=0x101 num_inputs=1 input_types=3 num_outputs=1 output_types=1
+       load scene_input=1
+       /build/bin/bench/scene /dev/video0 /dev/video1'
+
+stream qemu64 "$patterns"
+stream max "$patterns"
+stream qemu64 "$scene"

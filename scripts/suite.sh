@@ -8,7 +8,9 @@
 
 suite=${1:?usage: suite.sh NAME}
 host_tests=(host/{layouts,unpackers,patterns,codecs,vectors,packings,names,files,usage}
-	    host/{picture-readers,diagnosis,corpus})
+	    host/{picture-readers,picture-writers,preview,scenes,scene-files}
+	    host/{diagnosis,miswirings,verdicts,identify,corpus})
+scene='scene_input=1 formats=bayer,mono'
 small='max_width=640 max_height=480'
 tiny='max_width=32 max_height=16'
 boots=0
@@ -40,15 +42,20 @@ on_host()
 	PATH=$out:$PATH "$top/tests/run.sh" "${@:3}" || status=1
 }
 
-# What every supported kernel gets. v4l2-compliance warns of a late frame, hence -c.
+# What every supported kernel gets. Only the tests of the clock run in counted time.
 each_kernel()
 {
-	boot -c "$suite" "@n_devs=2 $small" guest/compliance "@multiplanar=1 $small" guest/compliance \
-		"@media_controller=1 $small" guest/{compliance,timing} @ guest/timing "$@"
+	boot -c "$suite" @media_controller=1 guest/{timing,frame-store} @ guest/{timing,frame-store}
+	boot "$suite" @ guest/compliance @multiplanar=1 guest/compliance \
+		@media_controller=1 guest/compliance "@scene_input=1 n_devs=2" guest/scene-compliance \
+		"@scene_input=1 media_controller=1 $small" guest/{compliance,scene-queue} "$@"
 	boot "$suite" @ guest/capture @ guest/{interface,checker,faults,buffers,largest,lifetime} \
-		@multiplanar=1 guest/{capture,checker} "@media_controller=1 $small" guest/{graph,lifetime} \
-		'@media_controller=1 bayer_order=RGGB' guest/checker \
-		@max_memory_mb=16 guest/memory @ guest/{parameters,release}
+		@ guest/{waiting,recovery,status,unplug} @multiplanar=1 guest/{capture,checker} \
+		"@media_controller=1 $small" guest/{graph,lifetime} \
+		@media_controller=1 guest/{sensor,unplug} \
+		'@media_controller=1 bayer_order=RGGB' guest/checker @max_memory_mb=16 guest/memory \
+		@ guest/{parameters,release,formats} \
+		"@$scene max_memory_mb=16" guest/{scene,scene-queue,scene-races}
 }
 
 # on_debug_kernel PARAMETERS TEST...
@@ -67,33 +74,38 @@ lint)
 host)
 	on_host sanitized '-O2 -fsanitize=address,undefined -fno-sanitize-recover=all' \
 		"${host_tests[@]}"
-	on_host plain -O2 host/{memory,make,boot,release}
+	on_host plain -O2 host/{memory,make,boot,release,unknown}
 	;;
 cross)
 	"$top/scripts/mkkernel.sh" arm64
 	"$top/scripts/mkkernel.sh" arm
 	lab /src/tests/run.sh lab/architectures
-	lab /src/scripts/inside/emulated.sh s390x-linux-gnu "${host_tests[@]}" host/release
-	lab /src/scripts/inside/emulated.sh arm-linux-gnueabihf "${host_tests[@]}" host/release
+	lab /src/scripts/inside/emulated.sh s390x-linux-gnu "${host_tests[@]}" host/{release,unknown}
+	lab /src/scripts/inside/emulated.sh arm-linux-gnueabihf "${host_tests[@]}" host/{release,unknown}
 	;;
-decoders)	lab /src/tests/run.sh lab/{decoders,layouts} ;;
+decoders)	lab /src/tests/run.sh lab/{decoders,algorithms,layouts,dng} ;;
 fuzz)		lab /src/tests/run.sh lab/fuzz ;;
 lab)
 	lab /src/tests/run.sh lab/packages
-	boot lab @ guest/players guest/install
+	boot lab @ guest/players "@$scene" guest/scene-players
+	boot lab guest/install
 	;;
 bookworm)	each_kernel ;;
 trixie)		each_kernel "@$tiny" guest/every-format ;;
 backports)
 	each_kernel
-	boot backports guest/libcamera
+	boot backports guest/{libcamera,scene-libcamera}
 	;;
+arm64)		boot arm64 @ guest/{compliance,checker} "@$scene" guest/{scene,scene-queue} ;;
 debug-compliance)
 	boot -c debug "@n_devs=2 $tiny" guest/compliance "@multiplanar=1 $tiny" guest/compliance \
+		"@scene_input=1 $tiny" guest/scene-compliance \
 		"@media_controller=1 $tiny" guest/{compliance,leaks}
 	;;
-debug-plain)	on_debug_kernel multiplanar=0 guest/{faults,timing} ;;
-debug-graph)	on_debug_kernel media_controller=1 guest/graph ;;
+debug-plain)	on_debug_kernel multiplanar=0 guest/{faults,timing,waiting,recovery} ;;
+debug-graph)
+	on_debug_kernel 'media_controller=1 scene_input=1' guest/{graph,unplug,scene-queue,scene-races}
+	;;
 debug-planes)	on_debug_kernel multiplanar=1 ;;
 *)		die "no suite is called '$suite'" ;;
 esac

@@ -12,7 +12,7 @@ first=() last=()
 for target; do
 	if [ "$target" = test ]; then
 		first+=(lint) last=(trixie bookworm backports host "${last[@]}")
-		last+=(lab cross decoders fuzz)
+		last+=(lab cross arm64 decoders fuzz)
 	else
 		first=(debug-plain "${first[@]}") last+=(debug-graph debug-planes debug-compliance)
 	fi
@@ -44,7 +44,7 @@ tally()
 			  passed, failed; exit failed > 0 }' "$@"
 }
 
-"$top/scripts/setup.sh"
+"$top/scripts/setup.sh" arm64
 rm -rf "$results"
 mkdir -p "$results"
 
