@@ -6,10 +6,12 @@
 _vbayer()
 {
 	local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
-	local format='--format --order --packing --shift --size'
-	local frame="$format --stride --hflip --vflip"
-	local picture='--pattern --solid --exposure --gain --stamp --frames'
+	local format='--help --format --order --packing --shift --size'
+	local file="$format --stride --offset --frame-bytes"
+	local picture='--pattern --hflip --vflip --solid --exposure --gain --stamp --frames'
 	local choices='' head=''
+
+	picture+=' --scene --scene-order'
 
 	# What follows "--" is the decoder's, and gets file names.
 	COMPREPLY=()
@@ -17,26 +19,29 @@ _vbayer()
 
 	case $before in
 	-f | --format)
-		choices="all bayer mono cru $(vbayer formats bayer mono cru | awk 'NR > 1 { print $1, $2 }')"
+		choices=$(vbayer formats bayer mono cru | awk 'NR > 1 { print $1, $2 }')
+		[ "${COMP_WORDS[1]}" != test-decoder ] || choices+=' all bayer mono cru'
 		head=${word%"${word##*,}"}
 		;;
-	--order) choices='RGGB GRBG GBRG BGGR' ;;
+	--order | --scene-order) choices='RGGB GRBG GBRG BGGR' ;;
 	--packing) choices='lsb msb gige word64 be16' ;;
 	-p | --pattern) choices='scene solid bars fade pn9 counter noise ramp' ;;
 	-d | --device) choices=$(compgen -G '/dev/video*') ;;
 	--io) choices='mmap userptr dmabuf read' ;;
-	--type) choices='u16 pgm ppm png' ;;
-	--output) choices='u16 u16-msb u8 pgm rgb24 bgr24 rgb48 ppm' ;;
+	--type) choices='u16 pgm ppm png dng' ;;
+	--output) choices='u16 u16-msb u8 pgm f32 rgb24 bgr24 rgba bgra rgb48 ppm rgbf32 png' ;;
 	*)
 		case $COMP_CWORD:${COMP_WORDS[1]}:$word in
-		1:*) choices='formats check gen decode test-decoder --help --version' ;;
+		1:*) choices='formats check gen decode identify feed test-decoder --help --version' ;;
 		*:formats:*) choices='bayer mono cru' ;;
-		*:check:-*) choices="$frame $picture --tap --device --all --io --help" ;;
-		*:gen:-*) choices="$frame $picture --out --help" ;;
-		*:decode:-*) choices="$frame --frame --type --out --help" ;;
+		*:check:-*) choices="$file $picture --tap --device --all --io" ;;
+		*:gen:-*) choices="$format --stride $picture --out" ;;
+		*:decode:-*) choices="$file --frame --hflip --vflip --preview --type --out" ;;
+		*:identify:-*) choices=$format ;;
+		*:feed:-*) choices="$file --frame --scene-order --device" ;;
 		*:test-decoder:-*)
-			choices="$format --output --width-multiple --height-multiple"
-			choices+=' --timeout --tap --help'
+			choices="$format --output --any-tone --width-multiple --height-multiple"
+			choices+=' --min-size --stride --stride-multiple --timeout --tap'
 			;;
 		esac
 		;;

@@ -49,7 +49,7 @@ else
 fi
 ok "a refusal writes nothing" test ! -e x
 
-for command in formats check gen decode test-decoder; do
+for command in formats check gen decode identify feed test-decoder; do
 	ok "$command --help has an example" gives 0 '^Example' vbayer "$command" --help
 done
 ok "--version" gives 0 "^vbayer $(cat "$top/VERSION")\$" vbayer --version
@@ -61,7 +61,7 @@ documented()
 {
 	local option
 
-	for option in $(for command in check gen decode test-decoder; do
+	for option in $(for command in check gen decode identify feed test-decoder; do
 				vbayer $command --help | grep -E '^ +(-., )?--' | cut -c 1-27
 			done | grep -oE -- '--[a-z-]+' | sort -u); do
 		grep -qE -- "${option//-/\\\\?-}\\b" "$1" || ! echo "$option is missing" || return
