@@ -126,6 +126,9 @@ own=(vbayer decode - -f '{fourcc}' -s '{width}x{height}' --stride '{stride}' -o 
 if vbayer gen -f GREY -s 2x2 -o - | vbayer decode - -f GREY -s 2x2 -o grey.png 2>/dev/null; then
 	ok "decoder: a PNG passes, in colour or grey" gives 0 '^2 passed' \
 		vbayer test-decoder -f pRCC,Y10P --output png -- "${own[@]}" --type png
+	ok "decoder: a grey PNG of a mosaic has the samples" gives 0 '^PASS' \
+		vbayer test-decoder -f RG16 --output png -s 32x16 -- \
+		vbayer decode - -f Y16 -s 32x16 -o '{out}'
 	ok "decoder: a PNG shows a wrong order" names cfa-order 1 'BGGR fits' \
 		vbayer test-decoder -f pRCC --output png -- "${own[@]/'{fourcc}'/pBCC}" --type png
 else

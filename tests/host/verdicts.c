@@ -61,6 +61,7 @@ static void test_causes(void)
 	} cases[] = {
 		{ "pRAA", KIND_U16, FAULT_TAIL, 16, "a multiple of 16 samples" },
 		{ "pRAA", KIND_U16, FAULT_TAIL, 8, "with --width-multiple 8\n" },
+		{ "pRAA", KIND_U16, FAULT_TAIL, 8, "a multiple of 8 samples" },
 		{ "RG12", KIND_U16, FAULT_TAIL, 32, "row-tail: the last 8 columns" },
 		{ "RG12", KIND_F32, FAULT_TAIL, 64, "a multiple of 64 samples" },
 		{ "GREY", KIND_U8, FAULT_TAIL, 48, "a multiple of 48 samples" },
@@ -100,7 +101,7 @@ static void test_any_tone(enum output_kind kind)
 		{ FAULT_RED_BLUE, "cause: cfa-order" }, { FAULT_GREENS, "cause: cfa-order" },
 		{ FAULT_STRIDE, "cause: stride" }, { FAULT_PACKING, "cause: wrong-packing" },
 		{ FAULT_FLIP, "cause: flipped" }, { FAULT_BLANK, "cause: blank" },
-		{ FAULT_RANDOM, "cause: unknown" },
+		{ FAULT_TAIL, "cause: row-tail" }, { FAULT_RANDOM, "cause: unknown" },
 	};
 
 	for (u32 i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -108,10 +109,36 @@ static void test_any_tone(enum output_kind kind)
 
 		fake.runner.any_tone = true;
 		fake.faults = FAULT_TONE | cases[i].fault;
+		fake.vector = 32;
 		fake.assumed = layout_packed(named("RG10"), VBAYER_LSB, 0);
 		ok(says(&fake, named("pRAA"), cases[i].text), "any tone, as %s, leaves %s",
 		   output_kind_names[kind], cases[i].text);
 	}
+}
+
+static u16 doubled(const u8 *row, u32 row_bytes, u32 x)
+{
+	return x < row_bytes ? MIN(2 * row[x], 255) : 0;
+}
+
+/* The low bits of all four are ORed in, for want of a mask. */
+static u16 unmasked(const u8 *row, u32 row_bytes, u32 x)
+{
+	const u8 *group = row + x / 4 * 5;
+
+	return x < row_bytes ? group[x % 4] << 2 | group[4] >> x % 4 * 2 : 0;
+}
+
+static void test_ored_bits(void)
+{
+	struct fake fake = fake_decoder(KIND_U16);
+
+	fake.rewire = doubled;
+	ok(says(&fake, named("RGGB"), "cause: tone"), "a gain of 2 that clips is no wiring");
+	fake.rewire = unmasked;
+	ok(says(&fake, named("pRAA"),
+		"sample 2, bits 3:2: read from byte 2 bits 1:0 ORed with byte 4 bits 7:6"),
+	   "a missing mask is");
 }
 
 static void test_layouts(void)
@@ -203,7 +230,7 @@ static bool is_true_cause(const char *text, u32 faults)
 	return false;
 }
 
-static bool has_no_false_cause(u32 faults)
+static bool has_no_false_cause(u32 faults, bool tiny)
 {
 	static const enum output_kind kinds[] = { KIND_U16, KIND_RGB48, KIND_U8, KIND_RGB24 };
 	const struct vbayer_format *format;
@@ -221,7 +248,7 @@ static bool has_no_false_cause(u32 faults)
 	fake.rows = random_u32() % 2 ? -2 : 4;
 
 	/* The less there is to see, the easier a guess would fit. */
-	if (faults == FAULT_RANDOM && random_u32() % 2) {
+	if (tiny) {
 		limits->width = random_between(2, 12) * (limits->pictures ? 8 : 1);
 		limits->height = random_between(2, 4) * (limits->pictures ? 8 : 1);
 	}
@@ -244,12 +271,15 @@ static void test_no_false_cause(u32 rounds)
 	for (u32 i = 0; i < rounds; i++) {
 		u32 first = random_u32() % 8, second = (first + random_between(1, 7)) % 8;
 
-		blank &= has_no_false_cause(FAULT_BLANK);
-		random &= i % 2 || has_no_false_cause(FAULT_RANDOM);
-		doubly &= has_no_false_cause(1 << first | 1 << second);
+		blank &= has_no_false_cause(FAULT_BLANK, false);
+		random &= i % 4 || has_no_false_cause(FAULT_RANDOM, false);
+		doubly &= has_no_false_cause(1 << first | 1 << second, false);
 	}
+	for (u32 i = 0; i < rounds; i++)
+		random &= has_no_false_cause(FAULT_RANDOM, true);
+
 	ok(blank, "%u blank outputs are blank", rounds);
-	ok(random, "%u random outputs get no cause", rounds / 2);
+	ok(random, "%u random outputs get no cause", rounds + rounds / 4);
 	ok(doubly, "%u decoders with two faults get no false cause", rounds);
 }
 
@@ -270,6 +300,7 @@ int main(int argc, char **argv)
 		test_causes();
 		test_any_tone(KIND_U16);
 		test_any_tone(KIND_RGB24);
+		test_ored_bits();
 		test_limits();
 	}
 	test_no_false_cause(emulated ? 4 : 80);

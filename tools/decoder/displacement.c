@@ -51,6 +51,12 @@ static void report_shift(int dx, int dy)
 		     abs(dy), plural(abs(dy)), dy < 0 ? "down" : "up");
 }
 
+static void note_small_shift(int dx, int dy)
+{
+	report_note("the picture has moved %d columns left and %d rows up: %s", dx, dy,
+		    "that passes, since some algorithms do it, but skipped rows would look the same");
+}
+
 bool is_displaced(const struct specimen *specimen, bool report)
 {
 	const struct vbayer_format *format = specimen->frame->format;
@@ -74,8 +80,7 @@ bool is_displaced(const struct specimen *specimen, bool report)
 				return true;
 			}
 			if (report)
-				report_note("the picture has moved %d columns left and %d rows up. That passes, as some algorithms do it; but so would skipped rows",
-					    dx, dy);
+				note_small_shift(dx, dy);
 			return false;
 		}
 	}

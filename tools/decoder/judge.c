@@ -200,11 +200,12 @@ bool is_right(const struct probe *probe, const struct runner *runner, const stru
 /* Returns the kind that @output would be right for, or NUM_OUTPUT_KINDS. */
 static enum output_kind fitting_kind(const struct probe *probe, const struct output *output)
 {
+	bool demosaiced = probe->content == CONTENT_PATCHES;
 	struct runner other = {};
 
 	for (; other.kind < NUM_OUTPUT_KINDS; other.kind++)
-		if ((is_demosaiced(other.kind) == (probe->content == CONTENT_PATCHES) ||
-		     other.kind == KIND_PNG) && is_right(probe, &other, output))
+		if ((is_demosaiced(other.kind) == demosaiced || other.kind == KIND_PNG) &&
+		    is_right(probe, &other, output))
 			break;
 	return other.kind;
 }

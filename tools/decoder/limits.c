@@ -188,7 +188,7 @@ static void note_found(const struct probe_limits *given, const struct probe_limi
 		    options ? "with" : "", options ?: "",
 		    options && found->padded != given->padded ? " and " : "",
 		    found->padded != given->padded ?
-		    "when it is given no {stride}, or one size and stride with -s and --stride" : "");
+		    "when it is given no {stride}" : "");
 	free(where);
 	free(options);
 }

@@ -78,7 +78,18 @@ static const char *read_header(struct image *image)
 	return take_shape(image, &picture, picture.max > 255 ? 2 : 1);
 }
 
-static const char *decode_png(struct image *image)
+static bool is_grey(const struct picture *picture)
+{
+	const u16 *end = picture->values + picture->width * picture->height * picture->channels;
+
+	for (const u16 *rgb = picture->values; rgb < end && picture->channels == 3; rgb += 3)
+		if (rgb[0] != rgb[1] || rgb[1] != rgb[2])
+			return false;
+	return true;
+}
+
+/* An encoder may store a grey mosaic as colours, or with a palette if it has few levels. */
+static const char *decode_png(struct image *image, bool mono)
 {
 	u64 most = MIN(4ULL * image->width * image->height + (1 << 20), PICTURE_MAX_PIXELS);
 	struct picture picture;
@@ -96,7 +107,10 @@ static const char *decode_png(struct image *image)
 	image->size = sizeof(u16) * picture.width * picture.height * picture.channels;
 	image->channels = picture.channels;
 	image->big_endian = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
-	return take_shape(image, &picture, sizeof(u16));
+	problem = take_shape(image, &picture, sizeof(u16));
+	if (!mono && is_grey(&picture))
+		image->channels = 1;
+	return problem;
 }
 
 /* Little endian. What is no number counts as 0. */
@@ -173,7 +187,7 @@ const char *image_read(struct image *image, enum output_kind kind,
 	if (kind == KIND_PGM || kind == KIND_PPM)
 		problem = read_header(image);
 	else if (kind == KIND_PNG)
-		problem = decode_png(image);
+		problem = decode_png(image, frame->format->group == VBAYER_MONO);
 	else if (image->bytes == sizeof(float))
 		problem = read_floats(image, depth);
 	if (!problem)

@@ -183,7 +183,8 @@ static bool name_width(struct evidence *evidence, const struct image *image)
 		return false;
 
 	if (wide.width == frame->width - frame->width % family->group_samples)
-		report_partial_group(frame, "the last, partial group of each row is left out");
+		report_lost_group(evidence, "left out",
+				  "the last, partial group of each row is left out");
 	else if (wide.width == groups)
 		report_partial_group(frame, "the samples past the width are written too");
 	else if (wide.width < frame->width && 2 * wide.width >= frame->width)

@@ -20,6 +20,9 @@
 /* So can fewer different ones, in a decoder's flat patches, if very many mistakes are tried. */
 #define MIN_VARIETY	8
 
+/* Fewer samples than this can rise by chance. */
+#define MIN_RISING	128
+
 #define NO_ROW		UINT32_MAX
 
 /* The first @count samples of row @y. If it is @complete, there are no more. */
@@ -355,6 +358,8 @@ static bool rises_everywhere(struct view *view, struct curve *curves)
 		}
 		rows_seen += seen > before;
 	}
+	if (seen < MIN_RISING && !is_picture(view->evidence))
+		return false;
 	return rows_seen > 1 && 3 * seen > view->evidence->seen && all_rise(view, curves, &steps) &&
 	       steps >= (view->mistake.searched ? 2 * MIN_VARIETY : 6);
 }
@@ -407,6 +412,11 @@ bool explains(struct evidence *evidence, const struct mistake *mistake)
 	aim(view, mistake);
 	if (evidence->toned)
 		return explains_toned(view);
+
+	/* Rows that repeat fit any shift. Spare a large capture the test that ends this. */
+	if (!evidence->image && mistake->dy &&
+	    4 * evidence->wrong_rows + abs(mistake->dy) < rows_held(plain))
+		return false;
 	if (rows_held(view) <= evidence->top || !holds_everywhere(view))
 		return false;
 
@@ -431,6 +441,10 @@ bool explains(struct evidence *evidence, const struct mistake *mistake)
 
 	/* A capture's pattern may have few values, but a decoder's input has many. */
 	if (evidence->image && variety < (mistake->searched ? MIN_VARIETY : 2))
+		return false;
+
+	/* Far astray, a stride or a shift sees one row of patches, which may be any other. */
+	if (is_picture(evidence) && mistake->searched && 2 * explained < unexplained)
 		return false;
 
 	/* In a pattern that repeats, a little damage could pass for a shift or a stride. */
@@ -529,6 +543,7 @@ void evidence_open(struct evidence *evidence, struct errors *errors)
 		}
 	}
 	evidence->top = errors->top;
+	evidence->wrong_rows = errors->rows;
 	evidence->seen = errors->seen;
 	aim(&evidence->views[1], &evidence->none);
 }

@@ -59,6 +59,7 @@ struct mistake {
  * @toned: a mistake need be right only up to a rising curve for each channel
  * @none: no mistake, with the right scale that fits best
  * @top: the first row that is wrong
+ * @wrong_rows: how many are
  * @seen: values that can be compared
  * @views: private: room for the rows of a mistake, and of @none
  */
@@ -71,6 +72,7 @@ struct evidence {
 	bool toned;
 	struct mistake none;
 	u32 top;
+	u32 wrong_rows;
 	u64 seen;
 	struct view *views;
 };

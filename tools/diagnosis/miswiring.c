@@ -8,6 +8,7 @@
 #include "diagnosis/cause.h"
 #include "diagnosis/miswiring.h"
 #include "diagnosis/patches.h"
+#include "diagnosis/tone.h"
 #include "frames/names.h"
 #include "frames/unpack.h"
 #include "wiring/listing.h"
@@ -117,11 +118,18 @@ bool name_miswiring(struct evidence *evidence, bool named)
 	struct wiring *wiring = zalloc(sizeof(*wiring));
 	bool found = trace(wiring, evidence);
 
+	/* A gain of 2 that clips is the top bit ORed into all the others. */
+	if (found && !named && evidence->specimen && has_wire(wiring, WIRE_OR) &&
+	    name_tone(evidence->specimen)) {
+		free(wiring);
+		return true;
+	}
+
 	if (found)
 		list_wrong_wires(wiring, named ? MAX_LINES_BESIDE : UINT32_MAX);
 
 	/* No shift or mask inverts a bit, so something else is at work. */
-	found = found && !named && !has_inverted_wire(wiring);
+	found = found && !named && !has_wire(wiring, WIRE_INVERTED);
 	if (found && only_low_bits_misplaced(wiring))
 		report_cause(CAUSE_LOW_BITS_ORDER,
 			     "the low bits go to the wrong samples, as listed above. Give each sample its own");

@@ -64,7 +64,7 @@ static struct cut find_cut(const struct specimen *specimen)
 	same.image.width = image_columns(&same.image, same.frame->height) ?: cut.width;
 	if (same.image.width < cut.width) {
 		cut.column = same.image.width;
-	} else if (same.image.channels > 1) {
+	} else if (same.image.channels > 1 || same.any_tone) {
 		cut.column = blank_from(&same.image);
 		cut.blur = BLUR;
 	} else {
@@ -146,6 +146,21 @@ void report_narrow_rows(const struct evidence *evidence, u32 kept)
 	free(multiples);
 }
 
+void report_lost_group(const struct evidence *evidence, const char *fate, const char *what)
+{
+	const struct vbayer_frame *frame = evidence->frame;
+	u32 group = frame->format->family->group_samples;
+	const struct cut cut = { frame->width, frame->width - frame->width % group, 0 };
+	bool proved;
+	char *multiples = find_multiples(evidence, &cut, &proved);
+
+	if (proved && strtoul(multiples, NULL, 10) > group)
+		report_cut(&cut, fate, multiples);
+	else
+		report_partial_group(frame, what);
+	free(multiples);
+}
+
 static bool is_blank_from(struct evidence *evidence, const struct errors *errors)
 {
 	for (u32 y = errors->top; y <= errors->bottom; y++)
@@ -157,7 +172,7 @@ static bool is_blank_from(struct evidence *evidence, const struct errors *errors
 }
 
 /* Where only interpolated values are wrong, @errors has none, and a second width must tell. */
-static bool name_picture_tail(struct evidence *evidence, const struct errors *errors)
+static bool name_blank_tail(struct evidence *evidence, const struct errors *errors)
 {
 	struct cut cut = find_cut(evidence->specimen);
 	bool proved, named;
@@ -183,13 +198,17 @@ bool name_row_tail(struct evidence *evidence, const struct errors *errors)
 	bool blank, proved, named;
 	char *multiples;
 
+	/* Under a curve, the right values count among the @errors too. */
+	if (evidence->specimen && evidence->specimen->any_tone)
+		return name_blank_tail(evidence, &(struct errors){});
 	if (is_picture(evidence))
-		return name_picture_tail(evidence, errors);
+		return name_blank_tail(evidence, errors);
 	if (errors->rows < 2 || 4 * errors->rows < frame->height || 2 * cut.column < cut.width)
 		return false;
 
 	if (errors->left >= whole) {
-		report_partial_group(frame, "only the last, partial group of each row is wrong");
+		report_lost_group(evidence, "wrong",
+				  "only the last, partial group of each row is wrong");
 		return true;
 	}
 

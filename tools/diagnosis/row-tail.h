@@ -8,6 +8,9 @@
 /* Reports that @what happens to the last, partial pack group. */
 void report_partial_group(const struct vbayer_frame *frame, const char *what);
 
+/* The same for @what, unless a second width shows that the decoder loses more than that. */
+void report_lost_group(const struct evidence *evidence, const char *fate, const char *what);
+
 /* Reports that only the first @kept columns of the output's rows are there. */
 void report_narrow_rows(const struct evidence *evidence, u32 kept);
 

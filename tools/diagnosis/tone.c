@@ -18,15 +18,15 @@
  * struct tones - a decoder's curves
  * @count: one for each colour of a picture, or for each site
  * @shapes: what each is like
- * @sample: for each, a sample near a quarter of full scale
- * @value: and what came of it
+ * @value: for each, the value that is furthest off
+ * @expected: and what it should be
  * @departs: under every right scale, some value is well off
  */
 struct tones {
 	u32 count;
 	struct curve_shape shapes[VBAYER_NUM_SITES];
-	int sample[VBAYER_NUM_SITES];
 	int value[VBAYER_NUM_SITES];
+	int expected[VBAYER_NUM_SITES];
 	bool departs;
 };
 
@@ -64,13 +64,10 @@ static void trace_tones(const struct specimen *specimen, struct tones *tones)
 	bool picture = image->channels > 1, mono = frame->format->group == VBAYER_MONO;
 	u32 depth = frame->format->family->depth, off = 0;
 	struct curve curves[VBAYER_NUM_SITES];
-	int quarter = 1 << (depth - 2);
 
 	*tones = (struct tones){ .count = picture ? 3 : mono ? 1 : VBAYER_NUM_SITES };
-	for (u32 i = 0; i < tones->count; i++) {
+	for (u32 i = 0; i < tones->count; i++)
 		curve_open(&curves[i], picture ? CURVE_COARSE_BITS : depth, picture);
-		tones->sample[i] = 1 << 20;
-	}
 
 	for (u32 n = 0; n < frame->width * frame->height; n++) {
 		u32 x = n % frame->width, y = n / frame->width;
@@ -78,13 +75,14 @@ static void trace_tones(const struct specimen *specimen, struct tones *tones)
 		for (u32 c = 0; c < image->channels && is_judged(specimen, x, y); c++) {
 			u32 i = picture || mono ? c : vbayer_site_at(frame->format->order, x, y);
 			int sample = sample_behind(specimen, x, y, c);
+			int expected = scale_sample(&image->scales.list[0], sample);
 			int value = image_value(image, x, y, c);
 
 			if (value < 0)
 				continue;
 			curve_add(&curves[i], sample, depth, value);
-			if (abs(sample - quarter) < abs(tones->sample[i] - quarter)) {
-				tones->sample[i] = sample;
+			if (abs(value - expected) >= abs(tones->value[i] - tones->expected[i])) {
+				tones->expected[i] = expected;
 				tones->value[i] = value;
 			}
 			for (u32 s = 0; s < image->scales.count; s++) {
@@ -115,7 +113,7 @@ bool has_rising_tone(const struct specimen *specimen, bool explain)
 		if (shape->rises && !shape->flat)
 			continue;
 		if (explain && !shape->rises)
-			report_note("%s is no rising curve: a sample of %u gives %u, and one of %u gives %u",
+			report_note("%s is no rising curve: %u gives %u, and %u gives %u",
 				    curve_name(specimen, i), shape->sample[0], shape->value[0],
 				    shape->sample[1], shape->value[1]);
 		else if (explain)
@@ -145,7 +143,7 @@ bool name_tone(const struct specimen *specimen)
 
 	for (u32 i = 0; i < tones.count; i++)
 		append(&text, "%s%s %d for %d", i ? ", " : "", curve_name(specimen, i),
-		       tones.value[i], scale_sample(&image->scales.list[0], tones.sample[i]));
+		       tones.value[i], tones.expected[i]);
 	report_cause(CAUSE_TONE,
 		     "the values are in place, but on a rising curve, as after a gamma, a white balance, a black level or clipping%s (%s). Turn that off, or give --any-tone",
 		     family->lossy ? ", or a wrong expansion of the codes" : "", text);

@@ -127,11 +127,11 @@ bool only_low_bits_misplaced(const struct wiring *wiring)
 	return true;
 }
 
-bool has_inverted_wire(const struct wiring *wiring)
+bool has_wire(const struct wiring *wiring, enum wire_kind kind)
 {
 	for (u32 place = 0; place < wiring->samples; place++)
 		for (u32 bit = 0; bit < WIRING_BITS; bit++)
-			if (wiring->found[place][bit].kind == WIRE_INVERTED)
+			if (wiring->found[place][bit].kind == kind)
 				return true;
 	return false;
 }

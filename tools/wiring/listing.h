@@ -11,6 +11,6 @@ void list_wrong_wires(const struct wiring *wiring, u32 most);
 /* Whether all that is wrong is that bits below the top 8 come from those of other samples. */
 bool only_low_bits_misplaced(const struct wiring *wiring);
 
-bool has_inverted_wire(const struct wiring *wiring);
+bool has_wire(const struct wiring *wiring, enum wire_kind kind);
 
 #endif
