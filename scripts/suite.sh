@@ -10,6 +10,7 @@ suite=${1:?usage: suite.sh NAME}
 host_tests=(host/{layouts,unpackers,patterns,codecs,vectors,packings,names,files,usage}
 	    host/{picture-readers,picture-writers,preview,scenes,scene-files}
 	    host/{diagnosis,miswirings,verdicts,identify,corpus})
+all=formats=bayer,mono,cru
 scene='scene_input=1 formats=bayer,mono'
 small='max_width=640 max_height=480'
 tiny='max_width=32 max_height=16'
@@ -46,22 +47,23 @@ on_host()
 each_kernel()
 {
 	boot -c "$suite" @media_controller=1 guest/{timing,frame-store} @ guest/{timing,frame-store}
-	boot "$suite" @ guest/compliance @multiplanar=1 guest/compliance \
-		@media_controller=1 guest/compliance "@scene_input=1 n_devs=2" guest/scene-compliance \
-		"@scene_input=1 media_controller=1 $small" guest/{compliance,scene-queue} "$@"
+	boot "$suite" @ guest/compliance "@$all n_devs=2" guest/compliance \
+		@multiplanar=1 guest/compliance @media_controller=1 guest/compliance \
+		"@scene_input=1 n_devs=2" guest/scene-compliance \
+		"@scene_input=1 media_controller=1 $small" guest/{compliance,scene-queue}
 	boot "$suite" @ guest/capture @ guest/{interface,checker,faults,buffers,largest,lifetime} \
-		@ guest/{waiting,recovery,status,unplug} @multiplanar=1 guest/{capture,checker} \
-		"@media_controller=1 $small" guest/{graph,lifetime} \
-		@media_controller=1 guest/{sensor,unplug} \
-		'@media_controller=1 bayer_order=RGGB' guest/checker @max_memory_mb=16 guest/memory \
-		@ guest/{parameters,release,formats} \
+		@ guest/{waiting,unplug,recovery,status} @multiplanar=1 guest/capture \
+		"@multiplanar=1 $all" guest/checker "@media_controller=1 $small" guest/{graph,lifetime} \
+		@media_controller=1 guest/{unplug,status} \
+		"@media_controller=1 bayer_order=RGGB $all" guest/checker \
+		@max_memory_mb=16 guest/memory @ guest/{parameters,release,formats} \
 		"@$scene max_memory_mb=16" guest/{scene,scene-queue,scene-races}
 }
 
 # on_debug_kernel PARAMETERS TEST...
 on_debug_kernel()
 {
-	boot debug "@$1 $small max_memory_mb=16" "${@:2}" \
+	boot debug "@$1 $all $small max_memory_mb=16" "${@:2}" \
 		guest/{checker,buffers,memory,lifetime,races,random-calls,suspend,allocations,many,leaks}
 }
 
@@ -91,7 +93,11 @@ lab)
 	boot lab guest/install
 	;;
 bookworm)	each_kernel ;;
-trixie)		each_kernel "@$tiny" guest/every-format ;;
+trixie)
+	each_kernel
+	# It streams for seconds at each format, size and rate; counted sleep takes no time.
+	boot -c trixie "@$all $tiny" guest/every-format
+	;;
 backports)
 	each_kernel
 	boot backports guest/{libcamera,scene-libcamera}
@@ -102,9 +108,10 @@ debug-compliance)
 		"@scene_input=1 $tiny" guest/scene-compliance \
 		"@media_controller=1 $tiny" guest/{compliance,leaks}
 	;;
-debug-plain)	on_debug_kernel multiplanar=0 guest/{faults,timing,waiting,recovery} ;;
+debug-plain)	on_debug_kernel multiplanar=0 guest/{faults,waiting,recovery,unplug} ;;
 debug-graph)
-	on_debug_kernel 'media_controller=1 scene_input=1' guest/{graph,unplug,scene-queue,scene-races}
+	on_debug_kernel 'media_controller=1 scene_input=1' \
+		guest/{graph,sensor,unplug,scene-queue,scene-races}
 	;;
 debug-planes)	on_debug_kernel multiplanar=1 ;;
 *)		die "no suite is called '$suite'" ;;

@@ -25,11 +25,14 @@ results=$top/build/results
 # Runs one suite, and shows what went wrong in it.
 run()
 {
-	local name=$1 file=$results/$1.tap start=$SECONDS
+	local name=$1 file=$results/$1.tap start=$SECONDS niceness=10
+
+	# These guests keep real time, and must not wait for a compiler beside them.
+	case $name in bookworm | trixie | backports | arm64) niceness=0 ;; esac
 
 	say "Running $name ..."
-	"$top/scripts/suite.sh" "$name" </dev/null >"$file" || grep -q '^not ok' "$file" ||
-		echo "not ok - $name did not run to its end" >>"$file"
+	nice -n $niceness "$top/scripts/suite.sh" "$name" </dev/null >"$file" ||
+		grep -q '^not ok' "$file" || echo "not ok - $name did not run to its end" >>"$file"
 	grep -q '^\(not \)\?ok' "$file" || echo "not ok - $name had no results" >>"$file"
 
 	awk '/^not ok|# SKIP/ { print notes $0 } /^(not )?ok/ { notes = ""; next }
