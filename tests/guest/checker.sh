@@ -33,7 +33,7 @@ for io in userptr dmabuf read; do
 		vbayer check -d "$video" -n 4 --io $io -f pREE -s 61x33 -p noise --stamp
 done
 v4l2-ctl -d "$video" -c wait_for_buffers=1
-ok "with wait_for_buffers, at the highest rate" gives 0 '^1 passed' vbayer check -d "$video" --all -f pRCC -n 9
+ok "with wait_for_buffers, at the highest rate" gives 0 '^PASS pRCC' vbayer check -d "$video" --all -f pRCC -n 9
 v4l2-ctl -d "$video" -c wait_for_buffers=0
 ok "the scene, with exposure and gain" \
 	vbayer check -d "$video" -n 2 -f RG12 -p scene --exposure 700 --gain 1000
