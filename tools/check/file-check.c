@@ -162,7 +162,8 @@ static void conclude(struct check *check, u32 wanted)
 		append(&faults, ", %" PRIu64 " missing", MAX(wanted, 1) - check->frames);
 		if (!check->frames && check->input.length)
 			report_cause(CAUSE_TRUNCATED,
-				     "the file has %" PRIu64 " bytes, so none follows --offset %" PRIu64,
+				     "the file has %" PRIu64 " bytes, so none follows --offset %"
+				     PRIu64,
 				     check->input.length, check->input.placement.offset);
 		else if (!check->wrong)
 			report_cause(CAUSE_TRUNCATED, "the file %s. Capture it again",

@@ -90,7 +90,8 @@ static void print_layout(const struct finding *finding, u64 length)
 	u64 frames = length < first ? 0 : 1 + (length - first) / finding->step;
 
 	if (finding->basis == BY_PATTERN)
-		printf("pattern:  vbayer's own: -p %s%s%s%s\n", vbayer_pattern_name(picture->pattern),
+		printf("pattern:  vbayer's own: -p %s%s%s%s\n",
+		       vbayer_pattern_name(picture->pattern),
 		       picture->hflip ? " --hflip" : "", picture->vflip ? " --vflip" : "",
 		       picture->stamp ? " --stamp" : "");
 	printf("samples:  %u bits, %s, %s\n", family->depth, storage_name(family),
@@ -111,7 +112,8 @@ static void print_guesses(const struct finding *finding, const struct vbayer_for
 	bool told = hint && !strcmp(order_name(hint), order_name(format));
 
 	if (!told && !finding->colours_clear)
-		printf("guessed:  %s. The colours do not show, so it may be %s\n", order_name(format),
+		printf("guessed:  %s. The colours do not show, so it may be %s\n",
+		       order_name(format),
 		       mono ? "a Bayer sensor in any order" : "any order, or mono");
 	else if (!told && !mono && finding->basis == BY_STATISTICS)
 		printf("guessed:  %s. Red cannot be told from blue: if they come out swapped, give -f %s\n",

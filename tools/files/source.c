@@ -67,7 +67,9 @@ int source_open(struct source *source, const char *path)
 int source_close(struct source *source)
 {
 	close_file(source->file);
-	return source->error ? fail("cannot read %s: %s", source->name, strerror(source->error)) : 0;
+	if (source->error)
+		return fail("cannot read %s: %s", source->name, strerror(source->error));
+	return 0;
 }
 
 void source_read(struct source *source, u64 offset, u8 *bytes, size_t count)

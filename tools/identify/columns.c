@@ -12,7 +12,7 @@
 #include "identify/columns.h"
 
 #define PROFILE_ROWS	160
-#define QUICK_ROWS	24
+#define QUICK_ROWS	12
 
 /* The bytes that are looked at on each side of a header's end. */
 #define MEETING		16
@@ -136,7 +136,7 @@ static struct seam clearest_seam(const struct approach *approach)
 }
 
 /* Whether junk ends just at @place, and a picture starts that goes on with each @stride bytes. */
-static bool meets_junk(struct source *source, u64 place, int stride)
+static bool meets_junk(struct source *source, u64 place, int64_t stride)
 {
 	int way = stride > 0 ? 1 : -1;
 	u8 rows[3][2 * MEETING];
@@ -146,7 +146,7 @@ static bool meets_junk(struct source *source, u64 place, int stride)
 		return false;
 
 	for (int i = 0; i < 3; i++)
-		source_read(source, place - MEETING + 2 * i * (int64_t)stride, rows[i], 2 * MEETING);
+		source_read(source, place - MEETING + 2 * i * stride, rows[i], 2 * MEETING);
 	for (u32 side = 0; side < 2; side++) {
 		u32 at = (way > 0) == side ? MEETING : 0;
 
@@ -191,7 +191,8 @@ static bool choose_seam(const struct approach *approach, struct seam *seam)
 			*seam = last;
 			return true;
 		}
-		if (first.step >= 0 && head && meets_junk(source, source->length - bytes, -stride)) {
+		if (first.step >= 0 && head &&
+		    meets_junk(source, source->length - bytes, -(int64_t)stride)) {
 			*seam = first;
 			return true;
 		}
@@ -202,7 +203,10 @@ static bool choose_seam(const struct approach *approach, struct seam *seam)
 bool find_seam(const struct view *band, struct seam *seam)
 {
 	const struct vbayer_family *family = band->layout->family;
-	struct approach approach = { .band = band, .groups = band->stride / family->group_bytes + 2 };
+	struct approach approach = {
+		.band = band,
+		.groups = band->stride / family->group_bytes + 2,
+	};
 	struct view view = *band;
 	bool found;
 
@@ -236,7 +240,7 @@ static float wild_cost(const struct view *view, const struct line *columns)
 
 u32 rough_width(const struct view *view)
 {
-	struct line *columns = view_columns(view, 2 * QUICK_ROWS);
+	struct line *columns = view_columns(view, PROFILE_ROWS / 3);
 	float wild = wild_cost(view, columns) - WEAK_STEP;
 	u32 width = view->width;
 
@@ -258,7 +262,8 @@ static bool is_alignment(const struct view *view, u32 width)
 /* The same for the units that are common. */
 static bool is_usual_alignment(const struct view *view, u32 width)
 {
-	return is_alignment(view, width) && view->stride - vbayer_row_bytes(view->layout, width) < 256;
+	return is_alignment(view, width) &&
+	       view->stride - vbayer_row_bytes(view->layout, width) < 256;
 }
 
 /* Whether the column has any of the values that its bits allow. */
@@ -372,7 +377,8 @@ static void judge_breaks(const struct view *view, const struct line *columns,
 		float step = is_abrupt(columns + x + 2, 4) ? step_into(columns + x) : 0;
 		bool both_sides = x < 8 || is_abrupt(columns + x - 2, -4);
 
-		if (starts_padding(columns, x, white) && !is_masked(columns, x, columns + x, width - x))
+		if (starts_padding(columns, x, white) &&
+		    !is_masked(columns, x, columns + x, width - x))
 			doubt(finding, DOUBT_START);
 		if (divides_row(view, x) && both_sides && step > MAX(0.35f, 0.4f * seam->step))
 			doubt(finding, DOUBT_STRIDE);

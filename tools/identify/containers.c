@@ -35,7 +35,7 @@ static const struct {
 	MAGIC("MM\0+\0\x08\0\0", "a TIFF file"),
 	MAGIC("PK\x03\x04", "a zip archive"),
 	MAGIC("\x28\xb5\x2f\xfd", "compressed with zstd"),
-	MAGIC("\xfd" "7zXZ\0", "compressed with xz"),
+	MAGIC("\3757zXZ\0", "compressed with xz"),
 	MAGIC("version https://git-lfs", "a Git LFS pointer"),
 };
 
@@ -104,7 +104,9 @@ static bool read_block(struct source *source, u64 start, struct finding *finding
 	static const enum vbayer_order orders[] = {
 		VBAYER_RGGB, VBAYER_GBRG, VBAYER_BGGR, VBAYER_GRBG
 	};
-	static const enum vbayer_family_id families[] = { VBAYER_RAW8, VBAYER_MIPI10, VBAYER_MIPI12 };
+	static const enum vbayer_family_id families[] = {
+		VBAYER_RAW8, VBAYER_MIPI10, VBAYER_MIPI12
+	};
 	u32 order = read_number(source, start + BRCM_ORDER, 1, false);
 	u32 depth = read_number(source, start + BRCM_DEPTH, 1, false) - 2;
 	u32 right = read_number(source, start + BRCM_PAD_RIGHT, 2, false);

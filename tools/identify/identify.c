@@ -84,8 +84,9 @@ static void take_size_hint(const struct view *view, const struct vbayer_frame *h
 		finding->doubts &= ~(1 << DOUBT_WIDTH);
 	}
 
-	if (finding->doubts & (1 << DOUBT_HEIGHT | 1 << DOUBT_TALL) && hint->width == frame->width &&
-	    hint->height >= MIN_LINES && !((view->source->length - finding->offset) % bytes)) {
+	if (finding->doubts & (1 << DOUBT_HEIGHT | 1 << DOUBT_TALL) &&
+	    hint->width == frame->width && hint->height >= MIN_LINES &&
+	    !((view->source->length - finding->offset) % bytes)) {
 		frame->height = hint->height;
 		finding->step = bytes;
 		finding->doubts &= ~(1 << DOUBT_HEIGHT | 1 << DOUBT_TALL);
@@ -189,7 +190,8 @@ static void follow(struct quest *quest, const struct reading *reading, struct at
 	find_width(view, &seam, finding);
 
 	/* Frames of a scene with nothing in it leave no trace of where they meet. */
-	if (frame->height > 2 * frame->width && finding->offset + finding->step >= view->source->length)
+	if (frame->height > 2 * frame->width &&
+	    finding->offset + finding->step >= view->source->length)
 		doubt(finding, DOUBT_TALL);
 	take_size_hint(view, quest->hint, finding);
 
@@ -230,8 +232,9 @@ static bool is_plausible(const struct finding *finding)
 static bool beats(const struct attempt *fresh, const struct attempt *old)
 {
 	u32 stride = old->finding.frame.stride;
-	bool doubled = old->finding.doubts == 1 << DOUBT_START &&
-		       fresh->finding.frame.stride > stride && !(fresh->finding.frame.stride % stride);
+	u32 longer = fresh->finding.frame.stride;
+	bool doubled = old->finding.doubts == 1 << DOUBT_START && longer > stride &&
+		       !(longer % stride);
 
 	if (standing(&fresh->finding) <= standing(&old->finding))
 		return false;
@@ -306,8 +309,8 @@ static void try_as_words(struct quest *quest, struct attempt *best)
 	struct attempt words = { .finding.doubts = 1 << DOUBT_NO_ROWS };
 	u32 stride = best->finding.frame.stride;
 
-	if (!is_plausible(&best->finding) || best->view.layout->family->depth != 8 || !(stride % 2) ||
-	    2 * stride > VBAYER_MAX_STRIDE)
+	if (!is_plausible(&best->finding) || best->view.layout->family->depth != 8 ||
+	    !(stride % 2) || 2 * stride > VBAYER_MAX_STRIDE)
 		return;
 
 	for (u32 round = 0; round < ROUNDS && !is_plausible(&words.finding); round++)

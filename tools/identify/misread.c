@@ -15,8 +15,8 @@
 #define JUDGED_ROWS	96
 
 /* With only these doubts, the packing and the stride stand. */
-#define MINOR_DOUBTS	(1 << DOUBT_WIDTH | 1 << DOUBT_HEIGHT | 1 << DOUBT_TALL | 1 << DOUBT_CUT | \
-			 1 << DOUBT_SHAPE | 1 << DOUBT_LOSSY)
+#define MINOR_DOUBTS	(1 << DOUBT_WIDTH | 1 << DOUBT_HEIGHT | 1 << DOUBT_TALL | \
+			 1 << DOUBT_CUT | 1 << DOUBT_SHAPE | 1 << DOUBT_LOSSY)
 
 /* @view has the frame, if that is there and large enough to judge; else it has no rows. */
 static void view_frame(struct view *view, struct source *source, u64 offset,
@@ -62,7 +62,7 @@ static bool has_same_rows(const struct finding *finding, const struct vbayer_fra
 		left = (finding->offset - offset) % frame->stride ? frame->stride : 0;
 	return !(left % family->group_bytes) && left < frame->stride &&
 	       (has_doubt(finding, DOUBT_WIDTH) ||
-		samples_in(family, left) + frame->width <= found->width + family->group_samples - 1);
+		samples_in(family, left) + frame->width < found->width + family->group_samples);
 }
 
 /* Rows of a header, or of the next frame, are a misread only where the length shows it too. */
@@ -116,9 +116,10 @@ static void explain_stray_bits(struct source *source, u64 offset, const struct v
 static void explain_look(const char *name, const struct view *view, const struct finding *finding)
 {
 	enum look look = judge_samples(view, JUDGED_ROWS);
+	u32 stride = finding->frame.stride;
 
 	if (look == LOOKS_NOISE || look == LOOKS_GARBLED ||
-	    (look == LOOKS_SHEARED && finding->frame.stride && finding->frame.stride != view->stride))
+	    (look == LOOKS_SHEARED && stride && stride % view->stride))
 		warning("%s: as %s the samples are %s, and no layout that vbayer knows fits them for sure; 'vbayer identify' says what it can tell",
 			name, view->layout->name,
 			look == LOOKS_NOISE ? "noise" : "garbage or noise, not a picture");
@@ -157,6 +158,11 @@ static void investigate(struct input *input, const struct vbayer_frame *frame, b
 		explain_stray_bits(&source, offset, frame);
 }
 
+static bool looks_well(const struct view *view)
+{
+	return judge_samples(view, GLANCED_ROWS) == LOOKS_REAL && !has_odd_columns(view);
+}
+
 void warn_of_misread(struct input *input, const struct vbayer_frame *frame, bool stray)
 {
 	struct source held = { .memory = input->data, .length = input->size };
@@ -166,8 +172,7 @@ void warn_of_misread(struct input *input, const struct vbayer_frame *frame, bool
 	struct view view;
 
 	view_frame(&view, &held, 0, frame);
-	if (there && !stray && !misfit &&
-	    (!view.rows || (judge_samples(&view, GLANCED_ROWS) == LOOKS_REAL && !has_odd_columns(&view))))
+	if (there && !stray && !misfit && (!view.rows || looks_well(&view)))
 		return;
 	if (there && !stray && shows_own_pattern(&held, frame))
 		return;

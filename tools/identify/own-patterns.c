@@ -29,7 +29,9 @@
 #define BUDGET		(48 << 20)
 
 #define BUSY_PATTERNS	(1 << VBAYER_NOISE | 1 << VBAYER_PN9 | 1 << VBAYER_COUNTER)
-#define PLAIN_PATTERNS	(1 << VBAYER_SCENE | 1 << VBAYER_SOLID | 1 << VBAYER_BARS | 1 << VBAYER_FADE)
+#define SAME_ROW_PATTERNS (1 << VBAYER_SOLID | 1 << VBAYER_BARS | 1 << VBAYER_RAMP)
+#define PLAIN_PATTERNS	(1 << VBAYER_SCENE | 1 << VBAYER_SOLID | 1 << VBAYER_BARS | \
+			 1 << VBAYER_FADE)
 
 /**
  * struct search - the state of one
@@ -139,8 +141,8 @@ static void keep(struct search *search, const struct vbayer_frame *frame)
 	bool better = !best->format || likelihood(search, frame) > likelihood(search, best);
 
 	if (best->format && (best->stride != frame->stride ||
-			     best->format->family->group_bytes * frame->format->family->group_samples !=
-			     frame->format->family->group_bytes * best->format->family->group_samples))
+			     samples_in(best->format->family, VBAYER_MAX_STRIDE) !=
+			     samples_in(frame->format->family, VBAYER_MAX_STRIDE)))
 		search->other_stride = true;
 	else if (best->format && best->width != frame->width)
 		search->other_width = better ? best->width : frame->width;
@@ -152,11 +154,11 @@ static void keep(struct search *search, const struct vbayer_frame *frame)
 static bool frames_are(struct search *search, const struct vbayer_frame *frame, u32 skipped)
 {
 	u64 frames = search->rows / frame->height;
-	u32 count = MIN(frames - 1, PROOF_ROWS);
+	u32 count = MIN(frames - 1, PROOF_ROWS), range = frame->height - 2 * skipped;
 
 	for (u32 i = 0; i < count; i++) {
 		u64 first = (frames - 1 - (frames - 1) * i / count) * frame->height;
-		u32 y = skipped + spread((i + count / 3) % count, count, frame->height - 2 * skipped);
+		u32 y = skipped + spread((i + count / 3) % count, count, range);
 
 		if (!row_is(search, frame, skipped, read_row(search, first + skipped)) ||
 		    !row_is(search, frame, y, read_row(search, first + y)))
@@ -192,9 +194,9 @@ static bool first_row_may_be(struct search *search, struct vbayer_frame *frame)
 {
 	enum vbayer_pattern pattern = frame->picture.pattern;
 
-	if (search->stamp_rows ? frame->picture.vflip || pattern == VBAYER_SCENE ||
-				 pattern == VBAYER_FADE :
-				 frame->picture.vflip && BUSY_PATTERNS >> pattern & 1)
+	if (frame->picture.vflip && (search->stamp_rows || BUSY_PATTERNS >> pattern & 1))
+		return true;
+	if (search->stamp_rows && (pattern == VBAYER_SCENE || pattern == VBAYER_FADE))
 		return true;
 
 	frame->height = VBAYER_MAX_SIZE;
@@ -204,7 +206,7 @@ static bool first_row_may_be(struct search *search, struct vbayer_frame *frame)
 static void try_pattern(struct search *search, enum vbayer_pattern pattern)
 {
 	bool colours = PLAIN_PATTERNS >> pattern & 1 && search->frame.format->group != VBAYER_MONO;
-	bool same_rows = pattern == VBAYER_SOLID || pattern == VBAYER_BARS || pattern == VBAYER_RAMP;
+	bool same_rows = SAME_ROW_PATTERNS >> pattern & 1;
 	struct vbayer_frame frame = search->frame;
 
 	frame.picture = vbayer_default_picture;
@@ -227,7 +229,8 @@ static u32 patterns_at_corner(struct search *search, const u8 *row, bool end)
 {
 	const struct vbayer_family *family = search->frame.format->family;
 	u32 width = search->frame.width, count = MIN(CORNER, width), found = 0;
-	u32 groups = end && family->id != VBAYER_DPCM8 ? (width - count) / family->group_samples : 0;
+	u32 skipped = end && family->id != VBAYER_DPCM8 ? width - count : 0;
+	u32 groups = skipped / family->group_samples;
 	u32 taken = end ? width - groups * family->group_samples : count;
 
 	unpack_row(family, row + groups * family->group_bytes, search->samples, taken);
@@ -369,20 +372,21 @@ static u32 patterns_by_rows(struct search *search)
 		y -= MIN(y, count < range ? i * i % 7 : 0);
 		same &= rows_agree(search, skipped, skipped + y) ||
 			rows_agree(search, skipped + 1, skipped + y);
-		
+
 		/* The scene's margin may be narrower than a pack group. */
 		margin &= search->bytes[0] == search->first[0] || search->source->length < 65536;
 		bars += has_bars(search->bytes, stride);
 	}
 
 	if (same)
-		return 1 << VBAYER_SOLID | 1 << VBAYER_BARS | 1 << VBAYER_RAMP;
+		return SAME_ROW_PATTERNS;
 	return margin << VBAYER_SCENE | (8 * bars >= 7 * count - 8) << VBAYER_FADE;
 }
 
 static void try_layouts(struct search *search, u32 padding)
 {
 	struct vbayer_frame *frame = &search->frame;
+	u32 used = frame->stride - padding;
 
 	list_heights(search);
 	if (!search->num_heights)
@@ -397,12 +401,11 @@ static void try_layouts(struct search *search, u32 padding)
 
 		while (search->budget > 0 && (frame->format = layout_next(like, &cursor))) {
 			/* A row's last bytes may happen to be those of the padding. */
-			u32 most = samples_in(frame->format->family,
-					      frame->stride - padding + MIN(padding, 4));
+			u32 most = samples_in(frame->format->family, used + MIN(padding, 4));
 
 			for (frame->width = MIN(most, VBAYER_MAX_SIZE);
 			     frame->width >= search->least &&
-			     vbayer_row_bytes(frame->format, frame->width) >= frame->stride - padding;
+			     vbayer_row_bytes(frame->format, frame->width) >= used;
 			     frame->width--)
 				try_width(search);
 		}
@@ -468,8 +471,10 @@ static bool may_be_several(struct search *search)
 		    row_is(search, &frame, 0, read_row(search, frame.height)))
 			return true;
 	}
-	return height < search->rows && rows_are(search, &search->best, 0) &&
-	       height > 2 * frame.width && height > VBAYER_MAX_SIZE / 2;
+
+	/* Only the limit of the height may have divided them. */
+	return SAME_ROW_PATTERNS >> frame.picture.pattern & 1 && !frame.picture.stamp &&
+	       height > 4 * frame.width;
 }
 
 static void conclude(struct search *search, u64 offset, struct finding *finding)

@@ -37,7 +37,7 @@ static u64 row_offset(u32 index, u32 stride, u32 rows)
 	return (u64)((spread(index, BAND_ROWS, rows - 5) & ~1) + index % 2) * stride;
 }
 
-/* Sets how much each column of bytes changes downwards, and how unlike the one before it it is. */
+/* Sets how much each column of bytes changes downwards, and how unlike its neighbour it is. */
 static void measure_bytes(struct source *source, u32 stride, u32 rows, u32 period, float *lively,
 			  float *unlike)
 {
@@ -107,7 +107,8 @@ static u32 price_dead_bits(u16 samples[][2][ROW_SAMPLES(BAND_BYTES)], u32 width,
 	for (u32 bit = 0; bit < 16; bit++)
 		most = MAX(most, flips[bit]);
 	for (; dead < 8 && flips[dead] < most / 2; dead++)
-		*bits += (entropy(flips[dead], total) + entropy(total - flips[dead], total)) / total;
+		*bits += (entropy(flips[dead], total) +
+			  entropy(total - flips[dead], total)) / total;
 	return dead;
 }
 

@@ -143,7 +143,7 @@ static void find_roughness(struct scan *scan)
 	float costs[256];
 	u32 count = 0;
 
-	for (u32 y = 0; y < MAX_JUNK + MIN_LINES && count < ARRAY_SIZE(costs) && scan_to(scan, y); y++)
+	for (u32 y = 0; y <= MAX_JUNK && count < ARRAY_SIZE(costs) && scan_to(scan, y); y++)
 		if (!scan->blank[y])
 			costs[count++] = scan->lines[y].along;
 
@@ -364,9 +364,10 @@ static float edge_between(struct scan *scan, u32 top, u32 rows, u32 end)
 static bool ends_margin(struct scan *scan, u32 top, u32 y, u32 end)
 {
 	const struct line *lines = scan->lines;
+	u32 above = y - top, below = end - y;
 
-	return (y - top <= (end - top) / 3 && is_masked(lines + top, y - top, lines + y, end - y)) ||
-	       (end - y <= (end - top) / 3 && is_masked(lines + y, end - y, lines + top, y - top));
+	return (2 * above <= below && is_masked(lines + top, above, lines + y, below)) ||
+	       (2 * below <= above && is_masked(lines + y, below, lines + top, above));
 }
 
 /*
@@ -383,7 +384,8 @@ static u32 walk(struct scan *scan, u32 top, u32 rows, struct finding *finding)
 		blank = scan->lines[y].most ? 0 : blank + 1;
 		if (blank == MAX_JUNK)
 			break;
-		if (step_from(scan, y, -2) < STRONG_STEP || step_from(scan, y - 1, -2) > STRONG_STEP)
+		if (step_from(scan, y, -2) < STRONG_STEP ||
+		    step_from(scan, y - 1, -2) > STRONG_STEP)
 			continue;
 
 		if (tried++ < MAX_BREAKS)

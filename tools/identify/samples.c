@@ -74,12 +74,12 @@ static void measure_texture(const struct view *view, u32 count, struct texture *
 {
 	u16 *row = view_buffer(view), *other = view_buffer(view);
 	u32 width = view->width, flips[16] = {}, depth = view->layout->family->depth;
-	u32 span = MIN(width - MIN(MAX_DISTANCE, width / 2), 512);
+	u32 room = width - MIN(MAX_DISTANCE, width / 2), span = MIN(room, 512);
 	float diagonals[2] = {}, own[2] = {}, each = 1.f / (count * span);
 
 	for (u32 i = 0; i < count; i++) {
 		u32 y = spread(i, count, view->rows - 5) & ~1;
-		u32 left = spread(i * 7 % count, count, width - span - MIN(MAX_DISTANCE, width / 2));
+		u32 left = spread(i * 7 % count, count, room - span);
 
 		view_row(view, y, row);
 		view_row(view, y + 1, other);
@@ -304,7 +304,7 @@ enum look judge_samples(const struct view *view, u32 count)
 	const struct vbayer_family *family = view->layout->family;
 	struct texture texture = { .columns = zalloc(view->width * sizeof(float)) };
 	enum look look = LOOKS_REAL;
-	float across, down;
+	float across, down, allowed;
 
 	count = MIN(count, view->rows - 5);
 	measure_texture(view, count, &texture);
@@ -312,8 +312,10 @@ enum look judge_samples(const struct view *view, u32 count)
 	down = texture.down[2];
 
 	/* Without any shapes in it, far less noise is too much. */
-	if (MIN(across, down) > family->depth - view->dead - RANDOM_SAVING -
-				(texture.across[MAX_DISTANCE] < across + 0.1f ? 2 * STRONG_STEP : WEAK_STEP))
+	allowed = family->depth - view->dead - RANDOM_SAVING;
+	allowed -= texture.across[MAX_DISTANCE] < across + 0.1f ? 2 * STRONG_STEP : WEAK_STEP;
+
+	if (MIN(across, down) > allowed)
 		look = LOOKS_NOISE;
 	else if (texture.across[4] < across - SLACK && texture.down[4] < down - SLACK)
 		look = LOOKS_QUAD;
@@ -349,14 +351,14 @@ const struct vbayer_format *with_colours(const struct vbayer_format *layout,
 {
 	const struct vbayer_family *family = layout->family;
 	const struct vbayer_format *other;
+	enum vbayer_group group = like->group == VBAYER_MONO ? VBAYER_MONO : VBAYER_BAYER;
 	u32 cursor = 0;
 
 	/* Where the bytes have a fourcc, that is the name that people know. */
 	for (u32 i = 0; i < VBAYER_NUM_FORMATS; i++) {
 		other = vbayer_format_in_order(&vbayer_formats[i], like->order);
-		if (same_bytes(other->family, family) &&
-		    (other->group == VBAYER_MONO) == (like->group == VBAYER_MONO) &&
-		    other->group != VBAYER_CRU && other->family->loose == family->loose)
+		if (same_bytes(other->family, family) && other->group == group &&
+		    other->family->loose == family->loose)
 			return other;
 	}
 

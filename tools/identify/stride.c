@@ -222,7 +222,8 @@ static void correlate(struct search *search, const u8 *bytes, u32 windows, u32 p
 	for (; windows--; bytes += search->window) {
 		memset(points, 0, size * sizeof(*points));
 		for (u32 i = period; i < search->window; i++)
-			points[i].re = (bytes[i] > bytes[i - period]) - (bytes[i] < bytes[i - period]);
+			points[i].re = (bytes[i] > bytes[i - period]) -
+				       (bytes[i] < bytes[i - period]);
 		mark_jumps(search, bytes, period, points);
 		transform(points, size, roots, 1);
 		for (u32 i = 0; i < size; i++)
@@ -248,7 +249,7 @@ static float find_noise(const struct search *search)
 	for (u32 i = 0; i < ARRAY_SIZE(sizes); i++)
 		sizes[i] = fabsf(search->peaks[spread(i, ARRAY_SIZE(sizes), search->lags)]);
 
-	/* Half of a normal distribution is within 0.675 deviations; with short rows, half is peaks. */
+	/* The median size is 0.675 deviations, unless short rows make most lags peaks. */
 	noise = quantile(sizes, ARRAY_SIZE(sizes), 0.5f) / 0.675f;
 	return MIN(MAX(noise, sqrtf(search->window)), 6 * sqrtf(search->window));
 }

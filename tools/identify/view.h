@@ -76,7 +76,7 @@ static inline float cost(int a, int b)
 		int bits;
 	} number = { 1 + abs(a - b) };
 
-	return (number.bits - (127 << 23)) * 0x1p-23f;
+	return (number.bits - (127 << 23)) / (float)(1 << 23);
 }
 
 /* The @index-th of @count numbers that are spread over 0 to @range - 1. */
