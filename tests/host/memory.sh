@@ -18,6 +18,13 @@ ok "a gigabyte through a pipe" gives 0 '350 frames, every byte right' \
 	vbayer check - "${frame[@]}" < <(vbayer gen "${frame[@]}" -n 350 -o -)
 truncate -s $((3110400 * 20000)) sparse.raw
 ok "the last frame of 62 GB" vbayer decode sparse.raw "${frame[@]}" --frame 19999 -o last.u16
+shoot -f pRCC -s 1920x1080 >huge.raw
+truncate -s 62G huge.raw
+ok "identify of a frame with 62 GB after it" gives 0 '^-f SRGGB12P -s 1920x1080 ' vbayer identify huge.raw
+ok "of 62 GB of zeros" gives 1 'not sure' vbayer identify sparse.raw
+ok "of a pipe without an end" gives 1 'more than' vbayer identify /dev/zero
+ok "of 12 megapixels" gives 0 '^-f SRGGB14 -s 4056x3040$' \
+	vbayer identify - < <(shoot -f SRGGB14 -s 4056x3040)
 ok "gen of the largest frame" vbayer gen "${huge[@]}" -o /dev/null
 ok "check of a tiny file as the largest frame" gives 1 'is short' vbayer check tiny.raw "${huge[@]}"
 ok "decode of the same" gives 2 'ends inside frame 0' vbayer decode tiny.raw "${huge[@]}" -o x.u16

@@ -32,6 +32,8 @@ fuzz()
 ok "the fuzzer builds" build
 ok "the command line" fuzz a 100000
 ok "files of frames" fuzz f 1500
+ok "unknown dumps" fuzz u 120
+ok "pictures and scenes" fuzz p 20000
 ok "decoders' output" fuzz o 1500
 
 done_testing
