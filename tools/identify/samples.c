@@ -467,7 +467,7 @@ static u32 oddness(const struct usage *usage, u32 depth, u32 shift, u32 liked_de
 		odd += 20;
 	if (shift && depth + shift < 16)
 		odd += shift <= 2 || shift % 2 ? 5 : 1;
-	return odd + depth;
+	return odd + depth + (shift && shift <= 2);
 }
 
 void find_depth(struct source *source, struct finding *finding, u32 liked_depth)
