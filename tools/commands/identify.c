@@ -116,7 +116,7 @@ static void print_guesses(const struct finding *finding, const struct vbayer_for
 		       order_name(format),
 		       mono ? "a Bayer sensor in any order" : "any order, or mono");
 	else if (!told && !mono && finding->basis == BY_STATISTICS)
-		printf("guessed:  %s. Red cannot be told from blue: if they come out swapped, give -f %s\n",
+		printf("guessed:  %s. If red and blue come out swapped, give -f %s\n",
 		       order_name(format), layout_in_order(format, format->order ^ 3)->name);
 
 	if (finding->other_depth && (!hint || hint->family->depth != format->family->depth))

@@ -151,6 +151,18 @@ static bool is_hopeless(const struct view *band)
 	return look == LOOKS_NOISE || look == LOOKS_GARBLED;
 }
 
+/* Whether what would be the end of the header is more of the picture. */
+static bool starts_earlier(const struct view *view)
+{
+	u32 row = vbayer_row_bytes(view->layout, view->width), padding = view->stride - row;
+
+	for (u32 count = 64; count <= MIN(row, 256) && count + padding <= view->start; count *= 2)
+		if (bytes_continue(view->source, view->start - padding - count, count,
+				   2 * view->stride))
+			return true;
+	return false;
+}
+
 static void follow(struct quest *quest, const struct reading *reading, struct attempt *attempt)
 {
 	struct finding *finding = &attempt->finding;
@@ -198,6 +210,8 @@ static void follow(struct quest *quest, const struct reading *reading, struct at
 	view->width = frame->width;
 	view->rows = frame->height;
 	frame->format = view->layout;
+	if (starts_earlier(view))
+		doubt(finding, DOUBT_START);
 	doubt_look(finding, has_swapped_bytes(view) ? LOOKS_GARBLED :
 						      judge_samples(view, JUDGED_ROWS));
 	if (view->layout->family->lossy)

@@ -120,9 +120,9 @@ static void explain_look(const char *name, const struct view *view, const struct
 
 	if (look == LOOKS_NOISE || look == LOOKS_GARBLED ||
 	    (look == LOOKS_SHEARED && stride && stride % view->stride))
-		warning("%s: as %s the samples are %s, and no layout that vbayer knows fits them for sure; 'vbayer identify' says what it can tell",
-			name, view->layout->name,
-			look == LOOKS_NOISE ? "noise" : "garbage or noise, not a picture");
+		warning("%s: as %s the samples are %s, and %s", name, view->layout->name,
+			look == LOOKS_NOISE ? "noise" : "garbage or noise, not a picture",
+			"no known layout fits them for sure; see 'vbayer identify'");
 }
 
 static void investigate(struct input *input, const struct vbayer_frame *frame, bool stray,

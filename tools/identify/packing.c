@@ -25,10 +25,12 @@
 /**
  * struct band - pairs of rows, two apart, in some columns of bytes
  * @bytes: of each row, without the room to try each start of a group
+ * @halves: they can only be words
  * @rows: the pairs
  */
 struct band {
 	u32 bytes;
+	bool halves;
 	u8 rows[BAND_ROWS][2][BAND_BYTES + MAX_GROUP];
 };
 
@@ -137,15 +139,19 @@ static float price_samples(u16 samples[][2][ROW_SAMPLES(BAND_BYTES)], u32 width)
 	return bits;
 }
 
-/* Bytes of which every second one hardly changes are halves of words. */
+/* Halves of words: every second byte hardly changes, or repeats the one before it. */
 static bool are_halves(const struct band *band)
 {
-	u32 changes[2] = {};
+	for (u32 back = 1; back <= 2; back++) {
+		u32 changes[2] = {};
 
-	for (u32 y = 0; y < BAND_ROWS; y++)
-		for (u32 x = 2; x < band->bytes; x++)
-			changes[x % 2] += band->rows[y][0][x] != band->rows[y][0][x - 2];
-	return 16 * MIN(changes[0], changes[1]) < MAX(changes[0], changes[1]);
+		for (u32 y = BAND_ROWS / 8; y < BAND_ROWS * 7 / 8; y++)
+			for (u32 x = 2; x < band->bytes; x++)
+				changes[x % 2] += band->rows[y][0][x] != band->rows[y][0][x - back];
+		if (16 * MIN(changes[0], changes[1]) < MAX(changes[0], changes[1]))
+			return true;
+	}
+	return false;
 }
 
 static float price(const struct band *band, const struct vbayer_family *family, u32 phase,
@@ -158,7 +164,7 @@ static float price(const struct band *band, const struct vbayer_family *family, 
 	if (family->id == VBAYER_COMP1)
 		phase %= 4;
 
-	if (width < 8 || (family->id == VBAYER_RAW8 && are_halves(band)))
+	if (width < 8 || (band->halves && family->group_bytes != 2))
 		return INFINITY;
 
 	for (u32 y = 0; y < BAND_ROWS; y++)
@@ -208,6 +214,7 @@ u32 rank_packings(struct source *source, u32 stride, u32 rows, u32 period,
 		for (u32 i = 0; i < 2; i++)
 			source_read(source, row_offset(y, stride, rows) + 2 * i * stride + first,
 				    band->rows[y][i], sizeof(band->rows[y][i]));
+	band->halves = are_halves(band);
 
 	for (u32 i = 0; i < MAX_RIVALS; i++)
 		readings[i].price = INFINITY;

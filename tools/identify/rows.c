@@ -473,6 +473,10 @@ static bool find_frame(struct scan *scan, struct finding *finding)
 	}
 	finding->frame.height = end - top;
 	judge_frame(scan, top, end, finding);
+
+	/* At a wrong stride, a few rows of one frame can pass for a frame that repeats. */
+	if (finding->step && end - top < 3 * MIN_LINES)
+		doubt(finding, DOUBT_HEIGHT);
 	if (!finding->step) {
 		finding->step = length - finding->offset;
 		judge_ends(scan, top, end, finding);

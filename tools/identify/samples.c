@@ -154,6 +154,11 @@ static bool has_rough_places(const struct texture *texture, u32 width, u32 count
 /* Of a mosaic's colours, as much shows down a column as along a row. */
 static bool has_stripes(const struct texture *texture)
 {
+	float across = texture->across[1] - texture->across[2];
+	float down = texture->down[1] - texture->down[2];
+
+	if (across < 0.03f && down > SLACK / 3)
+		return true;
 	return fabsf(texture->across[1] - texture->down[1]) >
 	       fabsf(texture->across[2] - texture->down[2]) + WEAK_STEP;
 }
