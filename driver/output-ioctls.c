@@ -23,6 +23,22 @@ static int vbayer_output_enum_fmt(struct file *file, void *priv, struct v4l2_fmt
 	return desc->pixelformat ? 0 : -EINVAL;
 }
 
+/*
+ * Rows are tight, whatever stride is asked for: FFmpeg asks for that of the format before
+ * its own, and then writes tight rows. But GStreamer rounds its rows up to 4 bytes, and
+ * keeps to that whatever it is told. Only FFmpeg asks for the size of a tight picture.
+ */
+static u32 padding_for(const struct v4l2_pix_format *asked, const struct vbayer_scene *tight)
+{
+	u32 row = vbayer_scene_stride(tight), rounded = round_up(row, 4);
+
+	if (asked->bytesperline != rounded ||
+	    (asked->sizeimage && asked->sizeimage != rounded * tight->height))
+		return 0;
+
+	return rounded - row;
+}
+
 struct vbayer_scene vbayer_output_fit(struct v4l2_pix_format *pix)
 {
 	/* This is RGB24, and stays so if the fourcc is no scene's. */
@@ -31,14 +47,15 @@ struct vbayer_scene vbayer_output_fit(struct v4l2_pix_format *pix)
 	vbayer_scene_set_fourcc(&scene, pix->pixelformat);
 	scene.width = clamp_t(u32, pix->width, vbayer_scene_min_size(&scene), VBAYER_MAX_SIZE);
 	scene.height = clamp_t(u32, pix->height, vbayer_scene_min_size(&scene), VBAYER_MAX_SIZE);
+	scene.padding = padding_for(pix, &scene);
 
-	/* Rows are always tight: FFmpeg asks for the stride of the format before its own. */
 	*pix = (struct v4l2_pix_format){
 		.pixelformat = vbayer_scene_fourcc(&scene),
 		.width = scene.width,
 		.height = scene.height,
 		.field = V4L2_FIELD_NONE,
 		.colorspace = scene.raw ? V4L2_COLORSPACE_RAW : V4L2_COLORSPACE_SRGB,
+		.quantization = V4L2_QUANTIZATION_FULL_RANGE,
 		.bytesperline = vbayer_scene_stride(&scene),
 		.sizeimage = vbayer_scene_bytes(&scene),
 	};

@@ -267,18 +267,20 @@ u32 vbayer_scene_copy(const struct vbayer_scene *scene, const struct vbayer_row 
 {
 	const u8 *same = scene->raw && scene->raw->family == family ? same_row(scene, row) : NULL;
 	u32 stride = vbayer_scene_stride(scene);
-	u32 count;
+	u32 count = 1;
 
 	if (!same)
 		return 0;
 
 	/* If this row is in its own place, so are all. */
-	count = scene->height == row->height && same == scene->data + row->y * stride ? most : 1;
+	if (!scene->padding && scene->height == row->height &&
+	    same == scene->data + row->y * stride)
+		count = most;
 
 	/* At the other depths a word has unused bits, which the writer may have set. */
 	if (family->depth % 8)
 		shift_words(dst, same, count * row->width, family->depth, family->depth);
 	else
-		memcpy(dst, same, count * stride);
+		memcpy(dst, same, count * (stride - scene->padding));
 	return count;
 }

@@ -14,14 +14,16 @@
  * @bgr: in sRGB, blue comes first
  * @width: vbayer_scene_min_size() to VBAYER_MAX_SIZE
  * @height: likewise
- * @data: its rows, without padding, at any address. Whatever the bytes are, and even if
- *	they change while they are read, the samples that come of them are in range.
+ * @padding: bytes after each row, at most 3
+ * @data: its rows, at any address. Whatever the bytes are, and even if they
+ *	change while they are read, the samples that come of them are in range.
  */
 struct vbayer_scene {
 	const struct vbayer_format *raw;
 	bool bgr;
 	u32 width;
 	u32 height;
+	u32 padding;
 	const u8 *data;
 };
 
@@ -54,7 +56,7 @@ static inline u32 vbayer_scene_pixel_bytes(const struct vbayer_scene *scene)
 
 static inline u32 vbayer_scene_stride(const struct vbayer_scene *scene)
 {
-	return scene->width * vbayer_scene_pixel_bytes(scene);
+	return scene->width * vbayer_scene_pixel_bytes(scene) + scene->padding;
 }
 
 /* Below 2^30. */

@@ -24,10 +24,18 @@ ok "which is replayed" shows grey.pgm -f Y16 -s 37x11
 ok "GStreamer" pasted scene GStreamer
 ok "its one picture is in each kind of format" in_each_kind photo.png
 
+# Each asks for a stride of 112 bytes, and only one means it.
+vbayer gen -f GRBG -s 37x11 -p noise -o - | vbayer decode - -f GRBG -s 37x11 -o photo.png
+ok "it sends rows that are no multiple of 4 bytes" pasted scene GStreamer
+ok "which are not sheared" shows photo.png -f SGRBG12 -s 37x11
+ok "FFmpeg sends that size next" ffmpeg -i photo.png -pix_fmt bgr24 -f v4l2 /dev/video1
+ok "and neither are its rows" shows photo.png -f SGRBG12 -s 37x11
+
 vbayer gen -f BG12 -s 64x48 -p noise --stamp -n 6 -o bayer.raw
 vbayer decode bayer.raw -f BG12 -s 64x48 --frame 5 -o bayer.pgm
-ok "it sends 12-bit Bayer" gst-launch-1.0 filesrc location=bayer.raw blocksize=$((64 * 48 * 2)) ! \
-	video/x-bayer,format=bggr12le,width=64,height=48,framerate=30/1 ! v4l2sink device=/dev/video1
+ok "GStreamer sends 12-bit Bayer" gst-launch-1.0 filesrc location=bayer.raw blocksize=$((64 * 48 * 2)) ! \
+	video/x-bayer,format=bggr12le,width=64,height=48,framerate=30/1,colorimetry=1:1:0:0 ! \
+	v4l2sink device=/dev/video1
 ok "whose last frame is replayed" shows bayer.pgm --scene-order BGGR -f SRGGB12P -s 64x48
 
 pasted scene 'Back to the chart'

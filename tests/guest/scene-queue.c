@@ -222,6 +222,20 @@ static void test_refusals(void)
 	writer_close(&writer);
 }
 
+static u32 stride_for(u32 stride, u32 size)
+{
+	struct v4l2_format f = {
+		.type = V4L2_BUF_TYPE_VIDEO_OUTPUT,
+		.fmt.pix = { .width = 5, .height = 2, .pixelformat = GREY,
+			     .bytesperline = stride, .sizeimage = size },
+	};
+
+	writer_open(&writer);
+	must(!ioctl(writer.node.fd, VIDIOC_TRY_FMT, &f));
+	writer_close(&writer);
+	return f.fmt.pix.bytesperline;
+}
+
 static int capture_buffers(void)
 {
 	int granted;
@@ -282,6 +296,9 @@ int main(void)
 	test_pacing();
 	test_chart();
 	test_refusals();
+	ok(stride_for(0, 0) == 5 && stride_for(64, 128) == 5 && stride_for(8, 10) == 5 &&
+	   stride_for(8, 0) == 8 && stride_for(8, 16) == 8,
+	   "rows are tight, but for a writer that rounds them up to 4 bytes");
 
 	if (parameter("max_memory_mb") == 16)
 		test_memory();

@@ -38,27 +38,29 @@ static u64 site_formula(const struct vbayer_frame *frame, u64 x, u64 y, u32 site
 	const struct vbayer_scene *scene = frame->scene;
 	const struct vbayer_picture *picture = &frame->picture;
 	bool mosaic = scene->raw && scene->raw->group != VBAYER_MONO;
-	u64 d = frame->format->family->depth, place = 0, pixel, from, v;
+	u64 d = frame->format->family->depth, place = 0, from, v;
+	u64 bytes = !scene->raw ? 3 : scene->raw->family->depth > 8 ? 2 : 1;
+	const u8 *pixel = scene->data;
 
 	while (mosaic && vbayer_site_at(scene->raw->order, place % 2, place / 2) != site)
 		place++;
 
 	x = picture->hflip ? frame->width - 1 - x : x;
 	y = picture->vflip ? frame->height - 1 - y : y;
-	pixel = nearest(y, frame->height, scene->height, mosaic, place / 2) * scene->width +
-		nearest(x, frame->width, scene->width, mosaic, place % 2);
+	pixel += nearest(y, frame->height, scene->height, mosaic, place / 2) *
+		 (scene->width * bytes + scene->padding);
+	pixel += nearest(x, frame->width, scene->width, mosaic, place % 2) * bytes;
 
 	if (!scene->raw) {
 		const char *colours = scene->bgr ? "BGR" : "RGB";
 
-		v = light(scene->data[3 * pixel + (strchr(colours, *site_name(site)) - colours)]);
+		v = light(pixel[strchr(colours, *site_name(site)) - colours]);
 		v = v * picture->exposure * picture->gain / 262144;
 		return MIN(4096 + v, 65535) >> (16 - d);
 	}
 
 	from = scene->raw->family->depth;
-	v = from == 8 ? scene->data[pixel] :
-			scene->data[2 * pixel] + 256 * scene->data[2 * pixel + 1];
+	v = from == 8 ? pixel[0] : pixel[0] + 256 * pixel[1];
 	return v % (1 << from) * (1 << d) / (1 << from);
 }
 
@@ -165,6 +167,7 @@ static bool in_every_format(struct vbayer_scene scene)
 
 		scene.width = random_between(0, 1) ? width : random_between(least, 3 * width);
 		scene.height = random_between(0, 1) ? height : random_between(least, 3 * height);
+		scene.padding = random_between(0, 3) ? 0 : random_between(1, 3);
 		if (!scene_is_right(format, width, height, scene))
 			return false;
 	}
