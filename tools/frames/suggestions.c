@@ -183,7 +183,7 @@ void refuse_name(const char *typed, const char *bare)
 	if (!list)
 		fail("unknown format '%s'. " SEE_ALL, typed);
 	else if (!least && count > 1)
-		fail("ambiguous format '%s'%s; it could mean: %s. " SEE_ALL, typed,
+		fail("ambiguous format '%s'%s; nearest: %s. " SEE_ALL, typed,
 		     strlen(bare) == 4 ? " (case matters in a fourcc)" : "", list);
 	else
 		fail("unknown format '%s'; nearest: %s. That is by spelling alone, and the layout may differ from yours. %s",
