@@ -10,7 +10,8 @@ find_nodes
 need "FFmpeg and GStreamer" "they are not installed" command -v ffmpeg gst-launch-1.0
 need "FFmpeg and GStreamer" "the camera is not /dev/video0" test "$video" = /dev/video0
 
-ok "both capture" pasted decoders 'Capturing from the device'
+ok "v4l2-ctl, by the manual" pasted checking Capturing
+ok "both capture" pasted checking 'FFmpeg and GStreamer'
 ok "FFmpeg's colours" gives 0 "^$all_bars\$" bars ffmpeg.rgb $((240 * 640 * 3)) 640
 ok "GStreamer's colours" gives 0 "^$all_bars\$" bars gstreamer.rgb $((240 * 640 * 3)) 640
 

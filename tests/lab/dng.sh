@@ -64,7 +64,7 @@ vbayer decode x.raw "${scene[@]}" --preview -o x.dng
 ok "--preview gives the white balance" tag 'As shot +2 1 1\.6 '
 ok "and the brightness: a light of 4/15 is raised to 0.4" tag '^Baseline exposure: 0\.58'
 
-ok "test-decoder reaches LibRaw, by the manual" pasted pictures 'Testing a raw converter'
+ok "test-decoder reaches LibRaw, by the manual" pasted decoders 'Testing a raw converter'
 ok "the manual's preview" pasted pictures 'Decoding a frame'
 
 done_testing
