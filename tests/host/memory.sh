@@ -21,6 +21,19 @@ ok "the last frame of 62 GB" vbayer decode sparse.raw "${frame[@]}" --frame 1999
 shoot -f pRCC -s 1920x1080 >huge.raw
 truncate -s 62G huge.raw
 ok "identify of a frame with 62 GB after it" gives 0 '^-f SRGGB12P -s 1920x1080 ' vbayer identify huge.raw
+# The shell's count includes the children that it has waited for.
+reads_little()
+{
+	local bytes
+
+	bytes=$(bash -c 'vbayer identify huge.raw >/dev/null; sed -n "s/rchar: //p" /proc/$$/io; :')
+	[ "$bytes" -lt $((128 << 20)) ]
+}
+if [ -r /proc/self/io ]; then
+	ok "of which it reads less than 128 MiB" reads_little
+else
+	skip "of which it reads less than 128 MiB" "the kernel does not count a process's reads"
+fi
 ok "of 62 GB of zeros" gives 1 'not sure' vbayer identify sparse.raw
 ok "of a pipe without an end" gives 1 'more than' vbayer identify /dev/zero
 ok "of 12 megapixels" gives 0 '^-f SRGGB14 -s 4056x3040$' \

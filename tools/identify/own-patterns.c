@@ -307,8 +307,16 @@ static u32 count_stamp_rows(struct search *search)
 
 static bool rows_agree(struct search *search, u64 one, u64 other)
 {
-	memcpy(search->packed, read_row(search, one), search->frame.stride);
-	return !memcmp(search->packed, read_row(search, other), search->frame.stride);
+	u32 stride = search->frame.stride, start = MIN(stride, 32);
+
+	/* Most differ at once, and a huge file has many to try. */
+	source_read(search->source, one * stride, search->packed, start);
+	source_read(search->source, other * stride, search->bytes, start);
+	if (memcmp(search->packed, search->bytes, start))
+		return false;
+
+	memcpy(search->packed, read_row(search, one), stride);
+	return !memcmp(search->packed, read_row(search, other), stride);
 }
 
 /* Each frame starts as the first does, and a stamp comes again at the bottom. */
@@ -372,6 +380,7 @@ static u32 patterns_by_rows(struct search *search)
 		y -= MIN(y, count < range ? i * i % 7 : 0);
 		same &= rows_agree(search, skipped, skipped + y) ||
 			rows_agree(search, skipped + 1, skipped + y);
+		read_row(search, skipped + y);
 
 		/* The scene's margin may be narrower than a pack group. */
 		margin &= search->bytes[0] == search->first[0] || search->source->length < 65536;
