@@ -253,6 +253,17 @@ static float repeats(struct scan *scan, u32 top, u64 step)
 	return same || shaded ? 100 - again.fine - again.coarse / 4 : 0;
 }
 
+/* Without an edge between them, frames must keep in step: a scene's own rhythm drifts. */
+static bool drifts(struct scan *scan, u32 top, u64 step)
+{
+	u64 frames = (scan->view.source->length - offset_of(scan, top)) / step;
+	u32 stride = scan->view.stride;
+
+	return frames > 4 && !(step % stride) && !may_be_junk(scan, top + step / stride - 1) &&
+	       step_from(scan, top + step / stride, -2) < WEAK_STEP &&
+	       !repeats(scan, top, 4 * step);
+}
+
 /**
  * struct steps - those that may lead from one frame to the next
  * @bytes: each of them
@@ -303,7 +314,7 @@ static u64 best_step(struct scan *scan, u32 top, struct steps *steps)
 		/* In a flat scene, a step that is a little off fits as well. */
 		if (value > 0)
 			value += 0.1f * (!(step % scan->view.stride) + !(left % step));
-		if (value > most) {
+		if (value > most && !drifts(scan, top, step)) {
 			most = value;
 			best = step;
 		}
