@@ -7,7 +7,7 @@
 #
 #   -c  count time in instructions. Then no load on the host can make a frame
 #       late, and a guest that sleeps takes no time; but there is no KVM.
-#   -t  give up after so long (default 900; 0 for never, and for a terminal)
+#   -t  give up after so long (default 1800; 0 for never, and for a terminal)
 #
 # A guest that does not boot under KVM is emulated; VBAYER_ACCEL=kvm or tcg leaves
 # no such choice. VBAYER_CPU names QEMU's model of the CPU.
@@ -19,7 +19,7 @@
 # shellcheck source=scripts/watch.sh
 . "$top/scripts/watch.sh"
 
-limit=900
+limit=1800
 counted=
 
 while getopts ct: option; do
