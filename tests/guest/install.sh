@@ -86,7 +86,8 @@ ok "the source of $old installs" \
 	alone "make -C old/source -j2 install && dkms install /usr/local/src/vbayer-$old"
 ok "it runs, with the options in modprobe.d" runs "$old"
 ok "a clone installs, and tells of $old" gives 0 "dkms remove vbayer/$old --all" \
-	alone "git clone file://$work/vbayer.git && make -C vbayer -j2 install && mv vbayer away"
+	alone "git clone file://$work/vbayer.git && make -C vbayer -j2 install CC=gcc &&
+	       mv vbayer away"
 ok "DKMS takes it in place of $old" alone "dkms remove vbayer/$old --all &&
 	rm -r /usr/{,local/}src/vbayer-$old && dkms install /usr/local/src/vbayer-$version"
 ok "$old is gone" old_is_gone

@@ -27,13 +27,13 @@ ok "both packages have that version" cp ../vbayer-{dkms,utils}_"$version"_*.deb 
 ok "lintian" lintian --allow-root --fail-on error,warning ../*.changes
 
 # An emulated compiler needs six minutes for the module. So the guest gets a ccache
-# of the same commands, run here.
+# of the same commands, run here. ccache stands in for gcc, but not for cc.
 warm_cache()
 {
 	local kernel=(/lib/modules/*)
 	local -x PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$out/ccache CCACHE_NOHASHDIR=1
 
-	mount -t tmpfs dkms /var/lib/dkms && make clean && make install PREFIX="$work" &&
+	mount -t tmpfs dkms /var/lib/dkms && make clean && make install CC=gcc PREFIX="$work" &&
 		dkms build "vbayer/$(cat VERSION)" --sourcetree "$work/src" -k "${kernel[0]##*/}"
 }
 
