@@ -71,7 +71,7 @@ frames()
 # names [GROUP]: of the formats.
 names()
 {
-	vbayer formats "$@" | sed -nE '2,$s/.* ([A-Z][A-Z0-9_]{2,}) +([BGR]{4}|[a-z-]+) +[0-9]+ .*/\1/p'
+	vbayer formats "$@" | awk 'NR > 1 { print $2 }'
 }
 
 # table [GROUP]: the rows in their order, without the words that explain them.
