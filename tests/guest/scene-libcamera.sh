@@ -43,7 +43,7 @@ last_frame()
 # row_of THIRD: where the middle row of that third of the picture starts.
 row_of()
 {
-	echo $(($(stat -c %s "$(last_frame)") / 480 * (160 * $1 + 80)))
+	echo $(($(stat -c %s "$(last_frame)") * (160 * $1 + 80) / 480))
 }
 
 colours_are()

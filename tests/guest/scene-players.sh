@@ -37,6 +37,8 @@ ok "GStreamer sends 12-bit Bayer" gst-launch-1.0 filesrc location=bayer.raw bloc
 	video/x-bayer,format=bggr12le,width=64,height=48,framerate=30/1,colorimetry=1:1:0:0 ! \
 	v4l2sink device=/dev/video1
 ok "whose last frame is replayed" shows bayer.pgm --scene-order BGGR -f SRGGB12P -s 64x48
+ok "it plays a sequence into a capture" plays gst-launch-1.0 filesrc location=sequence.raw ! \
+	rawvideoparse format=gray8 width=64 height=64 ! v4l2sink device=/dev/video1 sync=false show-preroll-frame=false
 
 pasted scene 'Back to the chart'
 done_testing

@@ -55,6 +55,9 @@ if [ "$sensor" = "$video" ]; then
 	v4l2-ctl -d "$video" -v width=640,height=480,pixelformat=pBAA,bytesperline=832 \
 		--stream-mmap --stream-count=1 --stream-to=replay.raw 2>/dev/null
 	ok "and comes back byte for byte" cmp replay.raw <(tail -c $((832 * 480)) capture.raw)
+	ok "v4l2-ctl, which has no clock, plays a sequence into a capture" plays v4l2-ctl -d /dev/video1 \
+		--set-fmt-video-out=width=64,height=64,pixelformat=GREY --stream-out-mmap --stream-from=sequence.raw
+	ok "so does feed" plays vbayer feed sequence.raw -f GREY -s 64x64
 fi
 ok "8 bits replay exactly" replays SGRBG8 -f SGRBG8
 ok "12 bits, from a packing with no fourcc" replays SGRBG12P -f SGRBG12 --packing gige

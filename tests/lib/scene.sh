@@ -36,3 +36,38 @@ in_each_kind()
 	shows "$@" -f SGRBG10P -s 640x480 && shows "$@" -f IPU3_SGRBG10 -s 203x480 &&
 		shows "$@" -f PISP_COMP1_GRBG -s 160x50 && shows "$@" -f Y10P -s 640x31
 }
+
+# The value of each frame of 64x64 bytes that has come, without repeats.
+values_seen()
+{
+	od -An -v -tu1 -w4096 played.raw | awk '{ print $1 }' | uniq | xargs
+}
+
+has_played()
+{
+	[[ $(values_seen) == *' 12' ]]
+}
+
+# plays COMMAND...: it sends the 12 frames of sequence.raw, in GREY, and a capture gets each.
+plays()
+{
+	local reader status
+
+	for value in {1..12}; do
+		head -c 4096 /dev/zero | tr '\0' "\\$(printf %o "$value")"
+	done >sequence.raw
+	pasted scene 'Back to the chart'
+
+	v4l2-ctl -d "$video" -c test_pattern=0,wait_for_buffers=1 -v width=64,height=64,pixelformat=GREY \
+		--stream-mmap --stream-to=played.raw &
+	reader=$!
+	eventually test -s played.raw && "$@" && eventually has_played
+	status=$?
+	kill $reader
+	wait $reader
+
+	v4l2-ctl -d "$video" -c wait_for_buffers=0
+	values_seen | tee seen
+	rm played.raw
+	[ $status = 0 ] && grep -Eqx "[0-9]+ $(echo {1..12})" seen
+}
