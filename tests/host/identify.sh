@@ -53,6 +53,10 @@ padded='-f SRGGB10P -s 500x96 --stride 640'
 ok "a padded frame" finds "$padded" padded.raw
 ok "from a pipe" finds "$padded" - < <(cat padded.raw)
 ok "shifted words" finds '-f SRGGB10 --shift 6 -s 400x96' shifted.raw
+shoot -f Y10 --packing msb -s 401x96 >ragged.raw
+ok "a bit string that ends within a group" \
+	gives 0 '^-f (Y|S....)10 --packing msb -s 401x96$' vbayer identify ragged.raw -f Y10
+ok "the same in our bars" own '-f Y10 --packing msb -s 161x40'
 ok "it says that it guessed the order" gives 0 '^guessed: .*-f SBGGR10P' vbayer identify padded.raw
 ok "and the depth" gives 0 '^guessed: +12 bits.*SRGGB14' vbayer identify words.raw
 ok "a hint settles both" finds '-f SBGGR14 -s 400x96' words.raw -f SBGGR14

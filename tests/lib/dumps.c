@@ -251,6 +251,7 @@ bool reads_dump(const struct dump *dump, const struct vbayer_frame *frame, u64 o
 	bool same;
 
 	if (frame->width != truth->width || frame->height != truth->height ||
+	    vbayer_row_bytes(frame->format, frame->width) > frame->stride ||
 	    frame->stride != truth->stride || offset + frame_bytes(frame) > dump->size ||
 	    (several && (step ?: frame_bytes(frame)) != dump->step))
 		return false;

@@ -348,7 +348,9 @@ enum look judge_samples(const struct view *view, u32 count)
 
 static bool same_bytes(const struct vbayer_family *a, const struct vbayer_family *b)
 {
-	return a->id == b->id && a->depth == b->depth && a->shift == b->shift;
+	/* Y10BPACK's rows are whole groups, so they may be longer than the bit string's. */
+	return a->id == b->id && a->depth == b->depth && a->shift == b->shift &&
+	       a->ragged == b->ragged;
 }
 
 const struct vbayer_format *with_colours(const struct vbayer_format *layout,
