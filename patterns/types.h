@@ -28,7 +28,7 @@ void *memset(void *dst, int byte, size_t size);
 #endif
 
 #ifndef __always_inline
-#define __always_inline inline __attribute__((__always_inline__))
+#define __always_inline inline
 #endif
 #endif
 

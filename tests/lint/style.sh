@@ -23,7 +23,7 @@ checkpatch()
 
 # These ask for what only the kernel has, or warn of what only it must avoid.
 kernel_only=PREFER_KERNEL_TYPES,BIT_MACRO,VOLATILE,PREFER_DEFINED_ATTRIBUTE_MACRO,CAMELCASE
-freestanding=NEW_TYPEDEFS,PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO
+freestanding=NEW_TYPEDEFS,PREFER_KERNEL_TYPES
 
 # Several rows in one macro cannot stand in parentheses.
 tables=(patterns/formats.c tools/cli/*-options.h tools/frames/suggestions.c)

@@ -186,8 +186,8 @@ void refuse_name(const char *typed, const char *bare)
 		fail("ambiguous format '%s'%s; nearest: %s. " SEE_ALL, typed,
 		     strlen(bare) == 4 ? " (case matters in a fourcc)" : "", list);
 	else
-		fail("unknown format '%s'; nearest: %s. That is by spelling alone, and the layout may differ from yours. %s",
-		     typed, list, SEE_ALL);
+		fail("unknown format '%s'; nearest: %s. %s. " SEE_ALL, typed, list,
+		     "That is by spelling alone, and the layout may differ from yours");
 	free(list);
 }
 
