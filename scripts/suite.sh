@@ -9,7 +9,7 @@
 suite=${1:?usage: suite.sh NAME}
 host_tests=(host/{layouts,unpackers,patterns,codecs,vectors,packings,names,files,usage}
 	    host/{picture-readers,picture-writers,preview,scenes,scene-files}
-	    host/{diagnosis,miswirings,verdicts,identify,corpus})
+	    host/{diagnosis,miswirings,verdicts,identify,unknown,corpus})
 all=formats=bayer,mono,cru
 scene='scene_input=1 formats=bayer,mono'
 small='max_width=640 max_height=480'
@@ -76,14 +76,14 @@ lint)
 host)
 	on_host sanitized '-O2 -fsanitize=address,undefined -fno-sanitize-recover=all' \
 		"${host_tests[@]}"
-	on_host plain -O2 host/{memory,make,boot,release,unknown}
+	on_host plain -O2 host/{memory,make,boot,release}
 	;;
 cross)
 	"$top/scripts/mkkernel.sh" arm64
 	"$top/scripts/mkkernel.sh" arm
 	lab /src/tests/run.sh lab/architectures
-	lab /src/scripts/inside/emulated.sh s390x-linux-gnu "${host_tests[@]}" host/{release,unknown}
-	lab /src/scripts/inside/emulated.sh arm-linux-gnueabihf "${host_tests[@]}" host/{release,unknown}
+	lab /src/scripts/inside/emulated.sh s390x-linux-gnu "${host_tests[@]}" host/release
+	lab /src/scripts/inside/emulated.sh arm-linux-gnueabihf "${host_tests[@]}" host/release
 	;;
 decoders)	lab /src/tests/run.sh lab/{decoders,algorithms,layouts,dng} ;;
 fuzz)		lab /src/tests/run.sh lab/fuzz ;;
