@@ -127,6 +127,10 @@ ok "our PN9" own '-f SRGGB14P -s 64x48 --stride 128' -p pn9
 ok "our counter" own '-f SRGGB10 --shift 6 -s 65x48 --stride 192' -p counter -n 2
 ok "our noise" own '-f IPU3_SRGGB10 -s 161x121' -p noise --hflip --vflip
 ok "our ramp" own '-f SRGGB10DPCM8 -s 160x120' -p ramp
+# Such a length has hundreds of divisors, each of which might be the stride.
+ok "the bars of the README" own '-f SRGGB12P -s 4056x3040'
+ok "a large fade" own '-f SBGGR12 -s 4056x3040' -p fade
+
 vbayer gen -f pRAA -s 64x48 -p counter -o counter.raw
 ok "a counter without padding has no shape" gives 1 'other sizes' vbayer identify counter.raw
 ok "unless it is given one" finds '-f SRGGB10P -s 32x96' counter.raw -s 32x96

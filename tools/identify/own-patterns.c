@@ -342,8 +342,14 @@ static void list_heights(struct search *search)
 		add_height(search, height);
 }
 
-/* Whether a row is a few runs of one pack group, and more than one. */
-static bool has_bars(const u8 *row, u32 stride)
+/* Whether byte @x of a row of @bytes is too far from an edge of the bars to show it. */
+static bool is_inside_bar(u32 x, u32 bytes)
+{
+	return 8 * (x + 64) % bytes > 8 * (64 + 128);
+}
+
+/* Whether a row of @bytes is eight runs of one pack group, and not all the same. */
+static bool has_bars(const u8 *row, u32 bytes)
 {
 	/* Any pack group of whole cells fits one of these. */
 	static const u8 periods[] = { 12, 20, 28, 64 };
@@ -351,18 +357,19 @@ static bool has_bars(const u8 *row, u32 stride)
 	for (u32 i = 0; i < ARRAY_SIZE(periods); i++) {
 		u32 changes = 0;
 
-		for (u32 x = periods[i]; x < stride && changes <= 20 * periods[i]; x++)
-			changes += row[x] != row[x - periods[i]];
-		if (stride > periods[i] && !changes)
+		for (u32 x = periods[i]; x < bytes && changes <= 20 * periods[i]; x++)
+			if (row[x] != row[x - periods[i]])
+				changes += is_inside_bar(x, bytes) ? bytes : 1;
+		if (bytes > periods[i] && !changes)
 			return false;
-		if (changes <= 20 * periods[i] && changes <= stride)
+		if (changes <= 20 * periods[i] && changes <= bytes)
 			return true;
 	}
 	return false;
 }
 
 /* Looks at rows all over the file, which rules out nearly every wrong stride. */
-static u32 patterns_by_rows(struct search *search)
+static u32 patterns_by_rows(struct search *search, u32 used)
 {
 	u32 skipped = search->stamp_rows, stride = search->frame.stride;
 	u32 range = search->heights[0] - 2 * skipped, count = MIN(PROOF_ROWS, range);
@@ -384,7 +391,7 @@ static u32 patterns_by_rows(struct search *search)
 
 		/* The scene's margin may be narrower than a pack group. */
 		margin &= search->bytes[0] == search->first[0] || search->source->length < 65536;
-		bars += has_bars(search->bytes, stride);
+		bars += has_bars(search->bytes, used);
 	}
 
 	if (same)
@@ -401,7 +408,7 @@ static void try_layouts(struct search *search, u32 padding)
 	if (!search->num_heights)
 		return;
 
-	search->plain = patterns_by_rows(search);
+	search->plain = patterns_by_rows(search, used);
 	for (u32 mono = 0; mono < (search->plain ? 2 : 1); mono++) {
 		const struct vbayer_format *like =
 			mono ? vbayer_format_by_fourcc(VBAYER_FOURCC('G', 'R', 'E', 'Y')) :
@@ -521,6 +528,31 @@ static bool is_blank(struct search *search)
 	return true;
 }
 
+/*
+ * Tries the strides at which rows repeat, or else the others. The former come first:
+ * in a large frame of bars, wrong strides could use up the budget. Returns whether
+ * the search is over.
+ */
+static bool try_strides(struct search *search, u32 first, u32 last, bool repeating)
+{
+	u64 length = search->source->length;
+
+	for (u32 stride = first; stride <= last && search->budget > 0; stride++) {
+		u64 rows = length / stride;
+
+		search->frame.stride = stride;
+		if (length % stride || rows < 2 ||
+		    repeating != (rows > 4 && rows_agree(search, rows / 3, rows / 3 + 2) &&
+				  rows_agree(search, rows / 3 + 1, rows / 3 + 3)))
+			continue;
+
+		try_stride(search, stride);
+		if (search->best.format && !is_shapeless(&search->best))
+			return true;
+	}
+	return false;
+}
+
 bool find_own_pattern(struct source *source, u64 offset, u32 stride,
 		      const struct vbayer_frame *hint, struct finding *finding)
 {
@@ -538,13 +570,8 @@ bool find_own_pattern(struct source *source, u64 offset, u32 stride,
 	/* The tiniest frames are all white or all black, as much of a real picture may be. */
 	search->least = frames.length > 4096 ? 4 : VBAYER_MIN_SIZE;
 	draw_corners(search);
-	for (stride = MAX(stride, 2); stride <= last && search->budget > 0; stride++) {
-		if (frames.length % stride || frames.length < 2 * stride)
-			continue;
-		try_stride(search, stride);
-		if (search->best.format && !is_shapeless(&search->best))
-			break;
-	}
+	if (!try_strides(search, MAX(stride, 2), last, true))
+		try_strides(search, MAX(stride, 2), last, false);
 
 	found = search->best.format;
 	if (found)
