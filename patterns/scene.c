@@ -102,7 +102,7 @@ static const u8 *source_of(const struct vbayer_scene *scene, const struct vbayer
 	u32 colour = 0;
 
 	if (vbayer_scene_is_mosaic(scene))
-		place = site ^ scene->raw->order;
+		place = site ^ (u32)scene->raw->order;
 	else if (!scene->raw)
 		colour = scene->bgr ? 2 - vbayer_channel(site) : vbayer_channel(site);
 
@@ -196,7 +196,8 @@ static const u8 *same_row(const struct vbayer_scene *scene, const struct vbayer_
 {
 	if (!scene->raw || scene->width != row->width)
 		return NULL;
-	if (vbayer_scene_is_mosaic(scene) && (row->mono || (row->site[0] ^ scene->raw->order) & 1))
+	if (vbayer_scene_is_mosaic(scene) &&
+	    (row->mono || (row->site[0] ^ (u32)scene->raw->order) & 1))
 		return NULL;
 
 	return source_of(scene, row, 0, row->site[0]);

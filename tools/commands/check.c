@@ -101,7 +101,8 @@ static int check_either(void)
 
 	if (args.device)
 		return check_device(&check);
-	return check_file(args.file, &args.frame.wish.frame, &args.placement, args.frames, args.tap);
+	return check_file(args.file, &args.frame.wish.frame, &args.placement, args.frames,
+			  args.tap);
 }
 
 static int run(void)
