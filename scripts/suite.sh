@@ -24,7 +24,7 @@ boot()
 
 	[ "$1" != -c ] || { options=(-c) && shift; }
 	boots=$((boots + 1))
-	"$top/scripts/build.sh" "$1"
+	nice "$top/scripts/build.sh" "$1"
 	"$top/scripts/guest.sh" "${options[@]}" "$1" "$suite-$boots" /src/tests/run.sh "${@:2}" ||
 		{ [ $? = 1 ] || echo "not ok - boot $boots of $suite ends well" && status=1; }
 }
@@ -63,7 +63,7 @@ each_kernel()
 # on_debug_kernel PARAMETERS TEST...
 on_debug_kernel()
 {
-	boot debug "@$1 $all $small max_memory_mb=16" "${@:2}" \
+	boot debug "@$1 $small max_memory_mb=16" "${@:2}" "@$1 $all $small max_memory_mb=16" \
 		guest/{checker,buffers,memory,lifetime,races,random-calls,suspend,allocations,many,leaks}
 }
 
