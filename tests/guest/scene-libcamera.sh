@@ -65,13 +65,19 @@ response()
 	v4l2-ctl -d "$sensor" -C exposure,analogue_gain | awk '{ v[NR] = $2 } END { print int(v[1] * v[2] / 256) }'
 }
 
-# It stays within a stop or so of that. libcamera is content anywhere in a wide band.
+# It comes to rest within a stop or so of that, since libcamera is content anywhere in a
+# wide band. How many frames that takes depends on how many of them the machine manages.
 has_settled()
 {
 	local first second
 
-	first=$(response) && cam -c1 -C20 >/dev/null 2>&1 && second=$(response) || return
-	echo "it went to $first, then to $second"
+	second=$(response) || return
+	for _ in {1..10}; do
+		first=$second
+		cam -c1 -C20 >/dev/null 2>&1 && second=$(response) || return
+		echo "it went to $first, then to $second"
+		((first != second)) || break
+	done
 	((first == second && first > 512 && first < 2560))
 }
 
