@@ -9,7 +9,7 @@
 suite=${1:?usage: suite.sh NAME}
 host_tests=(host/{layouts,unpackers,patterns,codecs,vectors,packings,names,files,usage}
 	    host/{picture-readers,picture-writers,preview,scenes,scene-files}
-	    host/{diagnosis,miswirings,verdicts,identify,unknown,corpus})
+	    host/{diagnosis,miswirings,verdicts,unknown,corpus})
 all=formats=bayer,mono,cru
 scene='scene_input=1 formats=bayer,mono'
 small='max_width=640 max_height=480'
@@ -75,7 +75,7 @@ lint)
 	;;
 host)
 	on_host sanitized '-O2 -fsanitize=address,undefined -fno-sanitize-recover=all' \
-		"${host_tests[@]}"
+		"${host_tests[@]}" host/identify
 	on_host plain -O2 host/{memory,make,boot,release}
 	;;
 cross)

@@ -7,6 +7,10 @@
 . "$(dirname "$0")/../lib/test.sh"
 
 while IFS='|' read -r name answer bytes; do
+	if [[ -n ${EMULATED-} && $name == *-png ]]; then
+		skip "$name" "the emulated builds have no libpng"
+		continue
+	fi
 	ok "$name" gives 0 "$answer" replay < <(printf '%b' "$bytes")
 done < <(grep -v '^#' "$top/tests/fuzz/corpus.txt")
 
