@@ -115,6 +115,14 @@ ok "a gzip file" gives 1 'gzip' vbayer identify words.gz
 ok "bytes without any order" gives 1 '^not sure' vbayer identify random.raw
 ok "PiSP's compression" \
 	gives 1 '^to try: +-f PISP_COMP1_RGGB -s 1000x64 --stride 1024$' vbayer identify comp.raw
+shoot -f SRGGB10ALAW8 -s 1000x128 >curve.raw
+shoot -f SRGGB8 -s 1000x128 >bytes.raw
+ok "A-law" gives 1 '^to try: +-f SRGGB10ALAW8 -s 1000x128$' vbayer identify curve.raw
+ok "plain bytes are not taken for it" finds '-f SRGGB8 -s 1000x128' bytes.raw
+ok "but refute no hint of it, since makers' curves differ" \
+	gives 1 '^to try: +-f SRGGB10ALAW8' vbayer identify bytes.raw -f aRA8
+ok "a curve that the levels leave open is named" \
+	gives 0 '^guessed: .*rule out -f PISP_COMP2_RGGB' vbayer identify bytes.raw
 ok "an empty file" gives 1 '^not sure' vbayer identify /dev/null
 ok "a missing file" gives 2 'cannot open nothing' vbayer identify nothing
 ok "a directory" gives 2 'Is a directory' vbayer identify .

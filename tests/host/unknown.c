@@ -161,6 +161,36 @@ static bool leave_stale_padding(struct dump *dump)
 	return true;
 }
 
+/* Of @count frames in @format, how many are taken for PiSP's mode 2. None may rule out its own. */
+static u32 count_companded(const char *format, u32 count)
+{
+	const struct vbayer_format *layout = format_by_name(format);
+	u32 found = 0;
+
+	for (u32 seed = 1; seed <= count; seed++) {
+		struct shot shot = {
+			.width = 640, .height = 320, .frames = 1, .lit = true,
+			.depth = layout->family->depth, .like = layout,
+		};
+		struct finding finding;
+		struct dump dump;
+
+		seed_random(seed);
+		take_shot(&shot);
+		make_dump(&dump, &shot, layout);
+		identify(&(struct source){ .memory = dump.bytes, .length = dump.size },
+			 &(struct vbayer_frame){}, &finding);
+		found += has_doubt(&finding, DOUBT_LOSSY) &&
+			 finding.frame.format->family->id == VBAYER_COMP2;
+		free(shot.samples);
+		free(dump.bytes);
+
+		if (layout->family->lossy && !finding.doubts && !finding.other_curves[0])
+			return 0;
+	}
+	return found;
+}
+
 int main(void)
 {
 	static const struct {
@@ -190,5 +220,10 @@ int main(void)
 		    outcomes);
 		ok(!outcomes[WRONG], "never sure and wrong: %s", traps[i].name);
 	}
+
+	count = emulated ? 2 : 12;
+	ok(count_companded("PISP_COMP2_RGGB", count) >= count / 2,
+	   "PiSP's mode 2 is mostly found, and else named as a guess");
+	ok(!count_companded("SRGGB8", count), "plain bytes are not taken for it");
 	return done_testing();
 }

@@ -122,6 +122,10 @@ static void print_guesses(const struct finding *finding, const struct vbayer_for
 	if (finding->other_depth && (!hint || hint->family->depth != format->family->depth))
 		printf("guessed:  %u bits. -f %s gives the same samples, up to a shift\n",
 		       format->family->depth, finding->other_depth->name);
+	for (u32 i = 0; i < NUM_CURVES && finding->other_curves[i]; i++)
+		if (!format->family->lossy && (!hint || hint->family != format->family))
+			printf("guessed:  plain bytes. The data do not rule out -f %s\n",
+			       finding->other_curves[i]->name);
 	if (finding->other_width)
 		printf("guessed:  a width of %u. One of %u has the same bytes\n",
 		       finding->frame.width, finding->other_width);

@@ -6,6 +6,9 @@
 #include "patterns/frame.h"
 #include "base/types.h"
 
+/* A-law and PiSP's mode 2, which have a byte for each sample as plain 8 bits do. */
+#define NUM_CURVES	2
+
 /* In the order in which they arise, so a lower one is the graver. */
 enum doubt {
 	DOUBT_CONTAINER,
@@ -42,6 +45,7 @@ enum basis {
  * @framed: it is from v4l2-ctl --stream-to-hdr, and the readers find its frames unaided
  * @colours_clear: there is no doubt which sites are green, or that none is
  * @other_depth: a layout that gives the same samples up to a shift, or NULL
+ * @other_curves: the companded formats that plain bytes may be instead; the rest are NULL
  * @other_width: a width that gives the same bytes, or 0
  */
 struct finding {
@@ -54,6 +58,7 @@ struct finding {
 	bool framed;
 	bool colours_clear;
 	const struct vbayer_format *other_depth;
+	const struct vbayer_format *other_curves[NUM_CURVES];
 	u32 other_width;
 };
 

@@ -381,6 +381,8 @@ static void name_samples(struct attempt *attempt, const struct vbayer_format *hi
 
 	if (is_words(found->family))
 		find_depth(attempt->view.source, finding, hint ? hint->family->depth : 0);
+	else if (found->family->id == VBAYER_RAW8)
+		find_companding(&attempt->view, hint, finding);
 }
 
 /* Ours again, after a header. */

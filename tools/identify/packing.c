@@ -7,6 +7,7 @@
 
 #include <math.h>
 
+#include "patterns/pack.h"
 #include "base/alloc.h"
 #include "frames/layout.h"
 #include "frames/unpack.h"
@@ -21,6 +22,13 @@
 
 /* Residuals 0 to 3, and then two classes for each power of two. */
 #define NUM_CLASSES	32
+
+/* For a companding curve: the bytes that are counted, and how many values make a window. */
+#define COUNTED_BYTES	(1 << 20)
+#define WINDOW		9
+
+/* Evidence for a curve, or against it, that chance hardly gives. */
+#define CLEAR_EVIDENCE	10
 
 /**
  * struct band - pairs of rows, two apart, in some columns of bytes
@@ -180,7 +188,7 @@ static float price(const struct band *band, const struct vbayer_family *family, 
 	       family->group_samples / family->group_bytes;
 }
 
-/* Words stand for all their depths and shifts. The other lossy bytes cannot be told from 8 bits. */
+/* Words stand for all their depths and shifts, and plain bytes for the companded ones. */
 static bool is_tried(const struct vbayer_family *family)
 {
 	if (family->group_samples == 1 && family->group_bytes == 2)
@@ -241,4 +249,123 @@ u32 rank_packings(struct source *source, u32 stride, u32 rows, u32 period,
 	free(samples);
 	free(band);
 	return count;
+}
+
+/* How many of the family's sample values become each byte. */
+static void measure_codes(const struct vbayer_family *family, float widths[256])
+{
+	u32 count = 1 << family->depth;
+	u16 *ramp = zalloc(count * sizeof(*ramp));
+	u8 *codes = zalloc(count);
+
+	for (u32 i = 0; i < count; i++)
+		ramp[i] = i;
+	vbayer_pack(family, codes, ramp, count);
+	for (u32 i = 0; i < count; i++)
+		widths[codes[i]]++;
+	free(ramp);
+	free(codes);
+}
+
+/* Takes from @vector what lies along @axis. */
+static void project_out(double *vector, const double *axis)
+{
+	double along = 0, length = 0;
+
+	for (u32 i = 0; i < WINDOW; i++) {
+		along += vector[i] * axis[i];
+		length += axis[i] * axis[i];
+	}
+	for (u32 i = 0; length > 1e-9 && i < WINDOW; i++)
+		vector[i] -= axis[i] * along / length;
+}
+
+/*
+ * How badly a window of counts fits light that is spread smoothly, if each byte takes
+ * @widths of it: what a parabola leaves over. In square roots, all are equally noisy.
+ */
+static double roughness(const u32 *counts, const float *widths)
+{
+	double terms[4][WINDOW], left = WINDOW;
+
+	for (u32 i = 0; i < WINDOW; i++) {
+		terms[0][i] = widths ? sqrt(widths[i]) : 1;
+		terms[1][i] = terms[0][i] * i;
+		terms[2][i] = terms[1][i] * i;
+		terms[3][i] = 2 * sqrt(counts[i]);
+	}
+	for (u32 axis = 0; axis < 3; axis++)
+		for (u32 later = axis + 1; later < 4; later++)
+			project_out(terms[later], terms[axis]);
+	for (u32 i = 0; i < WINDOW; i++)
+		left += terms[3][i] * terms[3][i];
+	return log(left);
+}
+
+/* For the family's curve, or below 0 against it. Bytes 0 and 255 are left out: they clip. */
+static float weigh_curve(const u32 counts[256], const struct vbayer_family *family)
+{
+	float widths[256] = {}, evidence = 0;
+	u32 total = 0, impossible = 0;
+
+	measure_codes(family, widths);
+	for (u32 code = 0; code < 256; code++) {
+		total += counts[code];
+		impossible += widths[code] ? 0 : counts[code];
+	}
+	if (impossible > total / 1000)
+		return -INFINITY;
+
+	for (u32 first = 1; first + WINDOW < 256; first++) {
+		u32 used = 0;
+
+		/* One level alone, such as a margin's black, says nothing. */
+		for (u32 i = 0; i < WINDOW; i++)
+			used += !!counts[first + i];
+		if (used > 1)
+			evidence += roughness(counts + first, NULL) -
+				    roughness(counts + first, widths + first);
+	}
+	return evidence;
+}
+
+void find_companding(const struct view *view, const struct vbayer_format *hint,
+		     struct finding *finding)
+{
+	static const enum vbayer_family_id curves[NUM_CURVES] = { VBAYER_ALAW8, VBAYER_COMP2 };
+	u32 counts[256] = {}, rows = MIN(view->rows, COUNTED_BYTES / view->width), open = 0;
+	const struct vbayer_format *plain = finding->frame.format;
+	u16 *row = view_buffer(view);
+	float most = CLEAR_EVIDENCE;
+
+	for (u32 i = 0; i < rows; i++) {
+		const u8 *bytes = view_row(view, spread(i, rows, view->rows), row);
+
+		for (u32 x = 0; x < view->width; x++)
+			counts[bytes[x]]++;
+	}
+	free(row);
+
+	for (u32 i = 0; i < NUM_CURVES; i++) {
+		const struct vbayer_format *layout = layout_with_fourcc(plain, curves[i]);
+		float evidence;
+
+		if (!layout || vbayer_row_bytes(layout, view->width) > view->stride)
+			continue;
+
+		evidence = weigh_curve(counts, layout->family);
+
+		/* Each maker has its own A-law, so nothing refutes a hint of that. */
+		if (hint && hint->family == layout->family)
+			evidence = (curves[i] == VBAYER_ALAW8 ? MAX(evidence, 0) : evidence) +
+				   2 * CLEAR_EVIDENCE;
+
+		if (evidence > most) {
+			most = evidence;
+			finding->frame.format = layout;
+			doubt(finding, DOUBT_LOSSY);
+		} else if (evidence > -CLEAR_EVIDENCE) {
+			finding->other_curves[open++] = layout;
+		}
+	}
 }

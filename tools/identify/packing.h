@@ -3,6 +3,7 @@
 #ifndef TOOLS_IDENTIFY_PACKING_H
 #define TOOLS_IDENTIFY_PACKING_H
 
+#include "identify/finding.h"
 #include "identify/view.h"
 
 #define MAX_RIVALS	5
@@ -23,5 +24,13 @@ struct reading {
  */
 u32 rank_packings(struct source *source, u32 stride, u32 rows, u32 period,
 		  struct reading readings[MAX_RIVALS]);
+
+/*
+ * For a finding of plain bytes: makes it A-law or PiSP's mode 2 if the data show that, and
+ * lists the curves that they leave open. A curve gives some bytes a wider range of light
+ * than their neighbours, so those occur more often. @hint may be NULL.
+ */
+void find_companding(const struct view *view, const struct vbayer_format *hint,
+		     struct finding *finding);
 
 #endif
