@@ -43,7 +43,7 @@ void report_partial_group(const struct vbayer_frame *frame, const char *what)
 /* The first of the columns at the right that are the same in every row, its edges apart. */
 static u32 blank_from(const struct image *image)
 {
-	u32 x = image->width - BLUR;
+	u32 x = MAX(image->width, BLUR) - BLUR;
 
 	while (x--)
 		for (u32 y = PATCH_MARGIN; y + PATCH_MARGIN < image->height; y++)
