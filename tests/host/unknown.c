@@ -2,6 +2,7 @@
 /*
  * identify, on seeded dumps of scenes with shot noise: in every lossless layout,
  * and spoilt in the ways that must not leave it sure and wrong.
+ * "unknown FIRST COUNT" only scores that run of seeds.
  */
 
 #include <stdio.h>
@@ -191,8 +192,17 @@ static u32 count_companded(const char *format, u32 count)
 	return found;
 }
 
-int main(void)
+static void score(u32 first_seed, u32 count, u32 *outcomes)
 {
+	run(first_seed, count, NULL, NULL, outcomes);
+	printf("# %u right, %u not sure, %u wrong\n", outcomes[RIGHT], outcomes[UNSURE],
+	       outcomes[WRONG]);
+}
+
+int main(int argc, char **argv)
+{
+	/* Their padding or header passes for picture, or their words for the other byte order. */
+	static const u32 hard_seeds[] = { 545, 730, 1005, 1057, 1144, 1317, 1359, 1640, 1706 };
 	static const struct {
 		const char *name;
 		const char *format;
@@ -209,11 +219,19 @@ int main(void)
 	bool emulated = getenv("EMULATED");
 	u32 count = emulated ? 8 : 300, outcomes[NUM_OUTCOMES];
 
-	run(1, count, NULL, NULL, outcomes);
-	printf("# %u right, %u not sure, %u wrong\n", outcomes[RIGHT], outcomes[UNSURE],
-	       outcomes[WRONG]);
+	if (argc == 3) {
+		score(strtoul(argv[1], NULL, 0), strtoul(argv[2], NULL, 0), outcomes);
+		return !!outcomes[WRONG];
+	}
+
+	score(1, count, outcomes);
 	ok(!outcomes[WRONG], "of %u layouts, none is sure and wrong", count);
 	ok(outcomes[UNSURE] <= MAX(count / 20, 1), "at least 95%% are right, or all but one");
+
+	for (u32 i = 0; i < (emulated ? 1 : ARRAY_SIZE(hard_seeds)); i++) {
+		run(hard_seeds[i], 1, NULL, NULL, outcomes);
+		ok(!outcomes[WRONG], "not sure and wrong on seed %u", hard_seeds[i]);
+	}
 
 	for (u32 i = 0; i < ARRAY_SIZE(traps); i++) {
 		run(1000 * (i + 1), emulated ? 1 : 8, traps[i].format, traps[i].spoil,

@@ -304,10 +304,17 @@ static u32 strip_padding(const struct view *view, const struct line *columns,
 	       (is_still(&columns[width - 1]) || columns[width - 1].along > wild))
 		width--;
 
-	/* A sensor's last column may be faulty, and few have an odd width. */
+	/*
+	 * A sensor's last column may be faulty, and few have an odd width. But it may be
+	 * padding if more of its kind follows, or if it shares a byte with the row's end.
+	 */
 	if (width % 2 && width < view->width && !is_still(&columns[width]) &&
-	    !is_random(&columns[width]))
+	    !is_random(&columns[width])) {
+		if ((width + 1 < view->width && !is_still(&columns[width + 1])) ||
+		    (family->ragged && width * family->depth % 8))
+			doubt(finding, DOUBT_WIDTH);
 		return width + 1;
+	}
 
 	/* One colour may clip before the other. */
 	first = width;
@@ -429,6 +436,22 @@ static bool has_stale_end(const struct view *view, const struct line *columns, u
 	return false;
 }
 
+/* Whether the rows have been cut so that their padding is at their start, or within them. */
+static bool has_inner_padding(const struct view *view, const struct line *columns, u32 width)
+{
+	float wild = wild_cost(view, columns);
+	u32 run = 0, x = 0;
+
+	while (x + 2 < width && is_still(&columns[x]) && !is_plain_black(&columns[x]))
+		x++;
+	if (view->start && x >= 2 && columns[x].still < 0.5f && columns[x + 1].still < 0.5f)
+		return true;
+
+	for (x = 0; x < width && run < 4; x++)
+		run = columns[x].along > wild && is_random(&columns[x]) ? run + 1 : 0;
+	return run == 4;
+}
+
 void find_width(const struct view *view, const struct seam *seam, struct finding *finding)
 {
 	struct line *columns = view_columns(view, PROFILE_ROWS);
@@ -440,6 +463,8 @@ void find_width(const struct view *view, const struct seam *seam, struct finding
 
 	finding->frame.width = MIN(MAX(width, MIN_LINES), VBAYER_MAX_SIZE);
 	judge_breaks(view, columns, seam, finding);
+	if (has_inner_padding(view, columns, finding->frame.width))
+		doubt(finding, DOUBT_START);
 	free(columns);
 }
 

@@ -163,6 +163,29 @@ static bool starts_earlier(const struct view *view)
 	return false;
 }
 
+/*
+ * Words whose high byte is always 0 read the same in the other byte order, a byte on.
+ * Only padding that is not 0 tells, since it costs the wrong order its last sample.
+ */
+static bool starts_within_word(const struct view *view)
+{
+	u32 row = vbayer_row_bytes(view->layout, view->width);
+	u8 before = 0, after = 0, byte;
+
+	if (!is_words(view->layout->family) || !view->start || row + 2 > view->stride)
+		return false;
+
+	for (u32 y = 1; y < MIN_LINES; y++) {
+		u64 start = view->start + (u64)y * view->stride;
+
+		source_read(view->source, start - 1, &byte, 1);
+		before |= byte;
+		source_read(view->source, start + row + 1, &byte, 1);
+		after |= byte;
+	}
+	return !before && after && view->bits + view->dead <= 8;
+}
+
 static void follow(struct quest *quest, const struct reading *reading, struct attempt *attempt)
 {
 	struct finding *finding = &attempt->finding;
@@ -210,7 +233,7 @@ static void follow(struct quest *quest, const struct reading *reading, struct at
 	view->width = frame->width;
 	view->rows = frame->height;
 	frame->format = view->layout;
-	if (starts_earlier(view))
+	if (starts_earlier(view) || starts_within_word(view))
 		doubt(finding, DOUBT_START);
 	doubt_look(finding, has_swapped_bytes(view) ? LOOKS_GARBLED :
 						      judge_samples(view, JUDGED_ROWS));

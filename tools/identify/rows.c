@@ -485,6 +485,10 @@ static bool find_frame(struct scan *scan, struct finding *finding)
 	finding->frame.height = end - top;
 	judge_frame(scan, top, end, finding);
 
+	/* A header's filler passes for white, or for optical black. */
+	if (finding->offset && (scan->blank[top] || scan->blank[end - 1]))
+		doubt(finding, DOUBT_HEIGHT);
+
 	/* At a wrong stride, a few rows of one frame can pass for a frame that repeats. */
 	if (finding->step && end - top < 3 * MIN_LINES)
 		doubt(finding, DOUBT_HEIGHT);
