@@ -202,7 +202,9 @@ static void score(u32 first_seed, u32 count, u32 *outcomes)
 int main(int argc, char **argv)
 {
 	/* Their padding or header passes for picture, or their words for the other byte order. */
-	static const u32 hard_seeds[] = { 545, 730, 1005, 1057, 1144, 1317, 1359, 1640, 1706 };
+	static const u32 hard_seeds[] = {
+		545, 730, 1005, 1057, 1144, 1317, 1359, 1629, 1640, 1706,
+	};
 	static const struct {
 		const char *name;
 		const char *format;

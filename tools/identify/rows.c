@@ -489,6 +489,10 @@ static bool find_frame(struct scan *scan, struct finding *finding)
 	if (finding->offset && (scan->blank[top] || scan->blank[end - 1]))
 		doubt(finding, DOUBT_HEIGHT);
 
+	/* There is room for a frame that was taken for a header. */
+	if (finding->offset >= (u64)(end - top) * stride)
+		doubt(finding, DOUBT_HEIGHT);
+
 	/* At a wrong stride, a few rows of one frame can pass for a frame that repeats. */
 	if (finding->step && end - top < 3 * MIN_LINES)
 		doubt(finding, DOUBT_HEIGHT);
