@@ -203,7 +203,7 @@ int main(int argc, char **argv)
 {
 	/* Their padding or header passes for picture, or their words for the other byte order. */
 	static const u32 hard_seeds[] = {
-		545, 730, 1005, 1057, 1144, 1317, 1359, 1629, 1640, 1706,
+		545, 730, 1005, 1057, 1144, 1317, 1359, 1618, 1629, 1640, 1706, 100610, 101414,
 	};
 	static const struct {
 		const char *name;

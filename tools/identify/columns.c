@@ -330,11 +330,27 @@ static u32 strip_padding(const struct view *view, const struct line *columns,
 		doubt(finding, DOUBT_WIDTH);
 
 	/* In a bit string, the row's last bits and the padding make up one more sample. */
-	if (family->ragged && width < view->width && (width - 1) * family->depth % 8 &&
+	if (family->ragged && (width - 1) * family->depth % 8 &&
 	    (columns[width - 1].across > columns[width - 3].across + STRONG_STEP ||
-	     fabsf(columns[width - 1].along - columns[width - 3].along) > STRONG_STEP))
-		width--;
+	     fabsf(columns[width - 1].along - columns[width - 3].along) > STRONG_STEP)) {
+		if (width < view->width)
+			return width - 1;
+		doubt(finding, DOUBT_WIDTH);
+	}
 	return width;
+}
+
+/* Whether the last column has bits that no other has, or is white as the padding after it is. */
+static bool has_foreign_end(const struct view *view, const struct line *columns, u32 width)
+{
+	const struct line *last = &columns[width - 1];
+	u32 white = 0;
+
+	for (u32 x = 0; x + 1 < width; x++)
+		white = MAX(white, columns[x].most);
+	return last->most > 4 * (white + 1) ||
+	       (width < view->width && is_still(last) && is_still(last + 1) &&
+		last->most == last[1].most);
 }
 
 /* Whether the picture ends at @width all at once, as it does where padding follows. */
@@ -458,6 +474,7 @@ void find_width(const struct view *view, const struct seam *seam, struct finding
 	u32 width = strip_padding(view, columns, finding);
 
 	if (width <= MIN_LINES || width > VBAYER_MAX_SIZE || has_stale_end(view, columns, width) ||
+	    has_foreign_end(view, columns, width) ||
 	    (width < view->width && !ends_sharply(view, columns, width)))
 		doubt(finding, DOUBT_WIDTH);
 
