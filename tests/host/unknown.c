@@ -201,9 +201,10 @@ static void score(u32 first_seed, u32 count, u32 *outcomes)
 
 int main(int argc, char **argv)
 {
-	/* Their padding or header passes for picture, or their words for the other byte order. */
+	/* In these, filler passes for picture, or a wrong stride or byte order fits. */
 	static const u32 hard_seeds[] = {
 		545, 730, 1005, 1057, 1144, 1317, 1359, 1618, 1629, 1640, 1706, 100610, 101414,
+		202975,
 	};
 	static const struct {
 		const char *name;

@@ -332,12 +332,18 @@ static void try_strides(struct quest *quest, struct attempt *best)
 {
 	const struct strides *strides = &quest->strides;
 	u32 likely = MIN(strides->count, LIKELY_STRIDES);
+	bool contested;
 
 	for (u32 round = 0; round < ROUNDS && !is_plausible(&best->finding); round++)
 		for (u32 i = 0; i < likely && best->finding.doubts; i++)
 			try_stride(quest, strides->bytes[i], round, best);
+
+	/* Among so many, one may pass by chance. It does not outweigh a picture at a likely one. */
+	contested = !is_plausible(&best->finding) && standing(&best->finding) > DOUBT_PACKING;
 	for (u32 i = likely; i < strides->count && !is_plausible(&best->finding); i++)
 		try_stride(quest, strides->bytes[i], 0, best);
+	if (contested && is_plausible(&best->finding))
+		doubt(&best->finding, DOUBT_STRIDE);
 }
 
 /* Words at half their stride pass for a mosaic of bytes, with the high ones as its greens. */
