@@ -5,6 +5,7 @@
  * depth on one scale.
  */
 
+#include <float.h>
 #include <math.h>
 
 #include "patterns/pack.h"
@@ -276,7 +277,7 @@ static void project_out(double *vector, const double *axis)
 		along += vector[i] * axis[i];
 		length += axis[i] * axis[i];
 	}
-	for (u32 i = 0; length > 1e-9 && i < WINDOW; i++)
+	for (u32 i = 0; length > FLT_EPSILON && i < WINDOW; i++)
 		vector[i] -= axis[i] * along / length;
 }
 
