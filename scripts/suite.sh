@@ -76,7 +76,8 @@ lint)
 host)
 	on_host sanitized '-O2 -fsanitize=address,undefined -fno-sanitize-recover=all' \
 		"${host_tests[@]}" host/identify
-	on_host plain -O2 host/{memory,make,boot,release}
+	python=$("$top/scripts/mkpython.sh")
+	PYTHON=$python on_host plain -O2 host/{memory,make,boot,release,genicam}
 	;;
 cross)
 	"$top/scripts/mkkernel.sh" arm64
