@@ -156,8 +156,15 @@ static void find_roughness(struct scan *scan)
 static bool may_be_picture(const struct scan *scan, u32 y)
 {
 	const struct line *line = &scan->lines[y];
+	u32 black = 0;
 
-	return scan->view.layout->family->depth == 8 && line->mean > 12 && line->most <= 20;
+	if (scan->view.layout->family->depth == 8 && line->mean > 12 && line->most <= 20)
+		return true;
+
+	/* In words too, and beside padding that has not been cut off yet. */
+	for (u32 i = 0; i < PROBES; i++)
+		black += scan->probes[y][i] == 16;
+	return black > PROBES / 2;
 }
 
 /* Counts the rows from @outer on, in the direction @way, that are not of the picture. */
