@@ -325,8 +325,7 @@ static u32 strip_padding(const struct view *view, const struct line *columns,
 		width++;
 
 	if (width > first && width == view->width && is_alignment(view, width - 1) &&
-	    (columns[first].most + 1) << view->dead == 1 << family->depth &&
-	    (width % 16 || vbayer_row_bytes(view->layout, width) != view->stride))
+	    (columns[first].most + 1) << view->dead == 1 << family->depth)
 		doubt(finding, DOUBT_WIDTH);
 
 	/* In a bit string, the row's last bits and the padding make up one more sample. */
