@@ -19,6 +19,7 @@
  * struct texture - mean costs, and shares
  * @across: between samples that are so far apart in a row
  * @down: likewise in a column
+ * @halves: between the two halves of a row
  * @diagonal: the lower of those within the 2x2 cells, where one joins the greens
  * @other_diagonal: the higher
  * @mismatch: by how much the greens of a cell differ more than each does from its neighbour
@@ -32,6 +33,7 @@
 struct texture {
 	float across[MAX_DISTANCE + 1];
 	float down[5];
+	float halves;
 	float diagonal;
 	float other_diagonal;
 	float mismatch;
@@ -93,6 +95,7 @@ static void measure_texture(const struct view *view, u32 count, struct texture *
 		view_row(view, y + 1, other);
 		view_row(view, y, row);
 		texture->down[1] += mean_cost(row, other, width) / count;
+		texture->halves += mean_cost(row, row + width / 2, width / 2) / count;
 		for (u32 d = 1; d <= MAX_DISTANCE; d++)
 			texture->across[d] += d > width / 2 ? INFINITY :
 					      mean_cost(row + left, row + left + d, span) / count;
@@ -341,6 +344,9 @@ enum look judge_samples(const struct view *view, u32 count)
 		 has_stripes(&texture) || has_opposite_rows(&texture, count * view->width) ||
 		 texture.mismatch > STRONG_STEP + MAX(down - across, 0))
 		look = LOOKS_SHEARED;
+	else if (vbayer_row_bytes(view->layout, view->width) == view->stride &&
+		 texture.halves < MIN(texture.down[1], down))
+		look = LOOKS_SHEARED;	/* two rows in one */
 
 	free(texture.columns);
 	return look;
