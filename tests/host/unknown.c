@@ -204,7 +204,7 @@ int main(int argc, char **argv)
 	/* In these, filler passes for picture, or a wrong stride or byte order fits. */
 	static const u32 hard_seeds[] = {
 		545, 730, 1005, 1057, 1144, 1317, 1359, 1618, 1629, 1640, 1706, 100610, 101414,
-		202975, 300784, 302619, 302159, 302597,
+		202975, 300784, 302619, 302159, 302597, 300023, 300956, 301059, 302026, 302269,
 	};
 	static const struct {
 		const char *name;

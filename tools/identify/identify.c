@@ -186,6 +186,53 @@ static bool starts_within_word(const struct view *view)
 	return !before && after && view->bits + view->dead <= 8;
 }
 
+/* Whether the first row starts with the end of a header, or the last ends with a trailer. */
+static bool has_foreign_corner(const struct view *view)
+{
+	u16 *rows[3] = { view_buffer(view), view_buffer(view), view_buffer(view) };
+	u32 width = view->width;
+	bool foreign = false;
+
+	for (u32 last = 0; last < 2; last++) {
+		for (u32 i = 0; i < 3; i++)
+			view_row(view, last ? view->rows - 1 - 2 * i : 2 * i, rows[i]);
+
+		for (u32 count = 4; count <= width / 2; count *= 2) {
+			u32 corner = last ? width - count : 0, other = last ? 0 : width - width / 4;
+			float step = mean_cost(rows[0] + corner, rows[1] + corner, count) -
+				     mean_cost(rows[1] + corner, rows[2] + corner, count);
+			float usual = mean_cost(rows[0] + other, rows[1] + other, width / 4) -
+				      mean_cost(rows[1] + other, rows[2] + other, width / 4);
+
+			foreign |= step > MAX(usual, 0) + STRONG_STEP + 6 / sqrtf(count);
+		}
+	}
+	for (u32 i = 0; i < 3; i++)
+		free(rows[i]);
+	return foreign;
+}
+
+/* Whether the byte before each row is neither fixed nor random, as padding would be. */
+static bool starts_within_picture(const struct view *view)
+{
+	u32 count = MIN(view->rows - 3, JUDGED_ROWS), changes = 0;
+	float mean = 0;
+
+	if (vbayer_row_bytes(view->layout, view->width) == view->stride)
+		return false;
+
+	for (u32 i = 0; i < count; i++) {
+		u64 at = view->start + (1 + (u64)spread(i, count, view->rows - 3)) * view->stride;
+		u8 here, below;
+
+		source_read(view->source, at - 1, &here, 1);
+		source_read(view->source, at - 1 + 2 * view->stride, &below, 1);
+		changes += here != below;
+		mean += cost(here, below) / count;
+	}
+	return changes > count / 16 && mean < 8 - RANDOM_SAVING - STRONG_STEP;
+}
+
 static void follow(struct quest *quest, const struct reading *reading, struct attempt *attempt)
 {
 	struct finding *finding = &attempt->finding;
@@ -446,6 +493,11 @@ static void identify_bare(struct source *source, const struct vbayer_frame *hint
 	try_as_words(&quest, &best);
 	if (hint->width && !is_plausible(&best.finding))
 		try_hinted_strides(&quest, &best);
+
+	/* Only now: during the search, this doubt would let a worse reading win. */
+	if (!best.finding.doubts && best.view.start &&
+	    (has_foreign_corner(&best.view) || starts_within_picture(&best.view)))
+		doubt(&best.finding, DOUBT_START);
 
 	if (best.finding.doubts && !source->cut &&
 	    find_own_after_header(source, strides, hint, finding))
