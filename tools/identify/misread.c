@@ -5,10 +5,10 @@
 #include "base/messages.h"
 #include "frames/layout.h"
 #include "frames/names.h"
+#include "frames/unpack.h"
 #include "identify/columns.h"
 #include "identify/identify.h"
 #include "identify/misread.h"
-#include "identify/own-patterns.h"
 #include "identify/samples.h"
 
 #define GLANCED_ROWS	16
@@ -34,6 +34,42 @@ static void view_frame(struct view *view, struct source *source, u64 offset,
 		view->rows = frame->height;
 		view_scale(view);
 	}
+}
+
+/* Whether the first frame shows one of our patterns, with any flips, stamped or not. */
+static bool shows_own_pattern(struct source *source, const struct vbayer_frame *frame)
+{
+	const struct view view = {
+		.source = source,
+		.layout = frame->format,
+		.stride = frame->stride,
+		.width = frame->width,
+	};
+	u16 *found = view_buffer(&view), *expected = view_buffer(&view);
+	struct vbayer_frame own = *frame;
+	u32 right = 0;
+
+	/* Some of the rows may be spoilt, or a stamp. */
+	for (u32 i = 0; i < 4 * VBAYER_NUM_PATTERNS && right < 3; i++) {
+		own.picture.pattern = i / 4;
+		own.picture.hflip = i & 1;
+		own.picture.vflip = i & 2;
+		own.picture.stamp = false;
+		right = 0;
+		for (u32 tried = 0; tried < 5 && tried - right < 3; tried++) {
+			u32 y = frame->height / 4 + spread(tried, 5, frame->height / 2), x = 0;
+
+			view_row(&view, y, found);
+			vbayer_row_samples(&own, y, expected);
+			while (x < frame->width &&
+			       within_bound(frame->format->family, expected[x], found[x]))
+				x++;
+			right += x == frame->width;
+		}
+	}
+	free(found);
+	free(expected);
+	return right >= 3;
 }
 
 /* Whether @frame at @offset has the rows of @finding, or a part of each. */

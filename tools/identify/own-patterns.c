@@ -580,38 +580,3 @@ bool find_own_pattern(struct source *source, u64 offset, u32 stride,
 	free(search);
 	return found;
 }
-
-bool shows_own_pattern(struct source *source, const struct vbayer_frame *frame)
-{
-	const struct view view = {
-		.source = source,
-		.layout = frame->format,
-		.stride = frame->stride,
-		.width = frame->width,
-	};
-	u16 *found = view_buffer(&view), *expected = view_buffer(&view);
-	struct vbayer_frame own = *frame;
-	u32 right = 0;
-
-	/* Some of the rows may be spoilt, or a stamp. */
-	for (u32 i = 0; i < 4 * VBAYER_NUM_PATTERNS && right < 3; i++) {
-		own.picture.pattern = i / 4;
-		own.picture.hflip = i & 1;
-		own.picture.vflip = i & 2;
-		own.picture.stamp = false;
-		right = 0;
-		for (u32 tried = 0; tried < 5 && tried - right < 3; tried++) {
-			u32 y = frame->height / 4 + spread(tried, 5, frame->height / 2), x = 0;
-
-			view_row(&view, y, found);
-			vbayer_row_samples(&own, y, expected);
-			while (x < frame->width &&
-			       within_bound(frame->format->family, expected[x], found[x]))
-				x++;
-			right += x == frame->width;
-		}
-	}
-	free(found);
-	free(expected);
-	return right >= 3;
-}

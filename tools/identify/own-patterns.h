@@ -6,9 +6,6 @@
 #include "files/source.h"
 #include "identify/finding.h"
 
-/* Whether the first frame shows one, with any flips and with or without a stamp. */
-bool shows_own_pattern(struct source *source, const struct vbayer_frame *frame);
-
 /*
  * Looks for whole frames that fill the file from @offset on, with @stride or, if that
  * is 0, with any. @hint decides among readings that fit alike. Fills in @finding if
