@@ -154,7 +154,7 @@ static bool is_hopeless(const struct view *band)
 /* Whether what would be the end of the header is more of the picture. */
 static bool starts_earlier(const struct view *view)
 {
-	u32 row = vbayer_row_bytes(view->layout, view->width), padding = view->stride - row;
+	u32 row = view_row_bytes(view), padding = view->stride - row;
 
 	for (u32 count = 64; count <= MIN(row, 256) && count + padding <= view->start; count *= 2)
 		if (bytes_continue(view->source, view->start - padding - count, count,
@@ -169,7 +169,7 @@ static bool starts_earlier(const struct view *view)
  */
 static bool starts_within_word(const struct view *view)
 {
-	u32 row = vbayer_row_bytes(view->layout, view->width);
+	u32 row = view_row_bytes(view);
 	u8 before = 0, after = 0, byte;
 
 	if (!is_words(view->layout->family) || !view->start || row + 2 > view->stride)
@@ -218,7 +218,7 @@ static bool starts_within_picture(const struct view *view)
 	u32 count = MIN(view->rows - 3, JUDGED_ROWS), changes = 0;
 	float mean = 0;
 
-	if (vbayer_row_bytes(view->layout, view->width) == view->stride)
+	if (view_row_bytes(view) == view->stride)
 		return false;
 
 	for (u32 i = 0; i < count; i++) {

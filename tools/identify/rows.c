@@ -92,7 +92,7 @@ static bool scan_to(struct scan *scan, u32 y)
 		u16 *probes = scan->probes[n];
 
 		scan->blank[n] = is_blank(probe_row(scan, offset_of(scan, n), probes),
-					  vbayer_row_bytes(view->layout, view->width));
+					  view_row_bytes(view));
 		for (u32 i = 0; i < PROBES; i++) {
 			line->mean += probes[i];
 			line->along += cost(probes[i], scan->buffer[probe_column(view, i) + 2]);

@@ -344,7 +344,7 @@ enum look judge_samples(const struct view *view, u32 count)
 		 has_stripes(&texture) || has_opposite_rows(&texture, count * view->width) ||
 		 texture.mismatch > STRONG_STEP + MAX(down - across, 0))
 		look = LOOKS_SHEARED;
-	else if (vbayer_row_bytes(view->layout, view->width) == view->stride &&
+	else if (view_row_bytes(view) == view->stride &&
 		 texture.halves < MIN(texture.down[1], down))
 		look = LOOKS_SHEARED;	/* two rows in one */
 

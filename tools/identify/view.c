@@ -48,7 +48,7 @@ u32 samples_in(const struct vbayer_family *family, u32 bytes)
 u16 *view_buffer(const struct view *view)
 {
 	return zalloc(ROW_SAMPLES(view->width) * sizeof(u16) +
-		      vbayer_row_bytes(view->layout, view->width));
+		      view_row_bytes(view));
 }
 
 const u8 *view_row(const struct view *view, u32 y, u16 *samples)
@@ -56,7 +56,7 @@ const u8 *view_row(const struct view *view, u32 y, u16 *samples)
 	u8 *bytes = (u8 *)(samples + ROW_SAMPLES(view->width));
 
 	source_read(view->source, view->start + (u64)y * view->stride, bytes,
-		    vbayer_row_bytes(view->layout, view->width));
+		    view_row_bytes(view));
 	unpack_row(view->layout->family, bytes, samples, view->width);
 	for (u32 x = 0; view->dead && x < view->width; x++)
 		samples[x] >>= view->dead;

@@ -85,6 +85,12 @@ static inline u32 spread(u32 index, u32 count, u32 range)
 	return (2 * (u64)index + 1) * range / (2 * count);
 }
 
+/* Without the padding. */
+static inline u32 view_row_bytes(const struct view *view)
+{
+	return vbayer_row_bytes(view->layout, view->width);
+}
+
 float mean_cost(const u16 *a, const u16 *b, u32 count);
 float mean_byte_cost(const u8 *a, const u8 *b, u32 count);
 
