@@ -186,6 +186,13 @@ static bool starts_within_word(const struct view *view)
 	return !before && after && view->bits + view->dead <= 8;
 }
 
+/* How much more rows[0] differs from rows[1] than that from rows[2], in @count samples at @x. */
+static float outer_step(u16 *rows[3], u32 x, u32 count)
+{
+	return mean_cost(rows[0] + x, rows[1] + x, count) -
+	       mean_cost(rows[1] + x, rows[2] + x, count);
+}
+
 /* Whether the first row starts with the end of a header, or the last ends with a trailer. */
 static bool has_foreign_corner(const struct view *view)
 {
@@ -194,18 +201,15 @@ static bool has_foreign_corner(const struct view *view)
 	bool foreign = false;
 
 	for (u32 last = 0; last < 2; last++) {
+		float usual;
+
 		for (u32 i = 0; i < 3; i++)
 			view_row(view, last ? view->rows - 1 - 2 * i : 2 * i, rows[i]);
 
-		for (u32 count = 4; count <= width / 2; count *= 2) {
-			u32 corner = last ? width - count : 0, other = last ? 0 : width - width / 4;
-			float step = mean_cost(rows[0] + corner, rows[1] + corner, count) -
-				     mean_cost(rows[1] + corner, rows[2] + corner, count);
-			float usual = mean_cost(rows[0] + other, rows[1] + other, width / 4) -
-				      mean_cost(rows[1] + other, rows[2] + other, width / 4);
-
-			foreign |= step > MAX(usual, 0) + STRONG_STEP + 6 / sqrtf(count);
-		}
+		usual = outer_step(rows, last ? 0 : width - width / 4, width / 4);
+		for (u32 count = 4; count <= width / 2; count *= 2)
+			foreign |= outer_step(rows, last ? width - count : 0, count) >
+				   MAX(usual, 0) + STRONG_STEP + 6 / sqrtf(count);
 	}
 	for (u32 i = 0; i < 3; i++)
 		free(rows[i]);
