@@ -152,7 +152,7 @@ static void find_roughness(struct scan *scan)
 			  scan->view.bits - RANDOM_SAVING - 2);
 }
 
-/* Whether blank row @y is optical black at 8 bits, which has next to no noise. */
+/* Whether blank row @y is optical black with next to no noise, as it is at 8 bits. */
 static bool may_be_picture(const struct scan *scan, u32 y)
 {
 	const struct line *line = &scan->lines[y];
